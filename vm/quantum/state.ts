@@ -1,0 +1,85 @@
+import type { Pauli } from "../values";
+
+/** The one-qubit gates of an engine. CNOT, CZ and the like are these with controls. */
+export enum Unary {
+  X,
+  Y,
+  Z,
+  H,
+  S,
+  SAdjoint,
+  T,
+  TAdjoint,
+  SX,
+  SXAdjoint,
+  Rx,
+  Ry,
+  Rz,
+  R1,
+}
+
+export interface EngineOptions {
+  readonly backend: "native" | "ts";
+  readonly simulator: "auto" | "dense" | "sparse";
+  readonly precision: "double" | "single";
+  readonly threads: number;
+  /** Bytes, for a state and all its live copies together. */
+  readonly maxMemory: number;
+  /** Forces a kernel set, for tests. */
+  readonly instructionSet?: string;
+  /** Word 0 turns non-zero, from any thread, when the run must stop. Long native work polls it. */
+  readonly stopFlag?: Int32Array;
+}
+
+/** The non-zero amplitudes of a state, by rising label. */
+export interface Amplitudes {
+  /** One character a qubit, in the order asked for. */
+  readonly labels: readonly string[];
+  /** Real and imaginary parts, interleaved. */
+  readonly values: Float64Array;
+}
+
+/**
+ * The state of some qubits, named by small ids that the caller picks. The caller also sees to it that the qubits of
+ * one call are live and distinct and that angles are finite. No argument is kept or changed, so the caller may reuse
+ * its arrays. Gates may be queued until a result is needed. Any method can throw an EngineError.
+ */
+export interface QuantumState {
+  /** Adds a qubit in |0⟩. */
+  allocate(qubit: number): void;
+  /** Drops a qubit that has just been collapsed. */
+  release(qubit: number): void;
+
+  /** The angle counts for rotations only. Rz(t) is diag(e^(-it/2), e^(it/2)) and R1(t) is diag(1, e^(it)). */
+  gate(gate: Unary, angle: number, target: number, controls: readonly number[]): void;
+  swap(a: number, b: number, controls: readonly number[]): void;
+  /** e^(i·angle·P). With no qubits, or identities alone, it is a phase. */
+  exp(paulis: readonly Pauli[], angle: number, qubits: readonly number[], controls: readonly number[]): void;
+  /** Any matrix, row by row with its parts interleaved. The first qubit is the high bit of a row number. */
+  unitary(matrix: Float64Array, qubits: readonly number[], controls: readonly number[]): void;
+
+  probabilityOfOne(qubit: number): number;
+  /** Projects on an outcome that is possible, and normalises. */
+  collapse(qubit: number, one: boolean): void;
+  /** Collapses this state to `one` and returns a new one with the other outcome; undefined, with no change, if memory is short. */
+  split(qubit: number, one: boolean): QuantumState | undefined;
+  /** The probability of the eigenvalue -1. */
+  probabilityOfPauli(paulis: readonly Pauli[], qubits: readonly number[]): number;
+  collapsePauli(paulis: readonly Pauli[], qubits: readonly number[], one: boolean): void;
+
+  /** `order` lists every live qubit. */
+  amplitudes(order: readonly number[]): Amplitudes;
+  /** Undefined if memory is short. */
+  clone(): QuantumState | undefined;
+  /** Frees the memory now. */
+  dispose(): void;
+}
+
+export class EngineError extends Error {
+  constructor(
+    readonly reason: "memory" | "stopped" | "invalid",
+    message: string,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,45 @@
+/** A number while it is a safe integer and a bigint beyond, so that `===` compares Ints. Never `-0`. */
+export type Int = number | bigint;
+
+export enum Result {
+  Zero,
+  One,
+  Loss,
+}
+
+/** Bit 0 flips and bit 1 changes the phase. The compiler emits these numbers. */
+export enum Pauli {
+  I,
+  X,
+  Z,
+  Y,
+}
+
+/** Each allocation makes a new object, so a released qubit stays invalid when its id is reused. */
+export class Qubit {
+  constructor(readonly id: number) {}
+}
+
+export class Range {
+  constructor(
+    readonly start: Int,
+    readonly step: Int,
+    readonly end: Int,
+  ) {}
+}
+
+export class Callable {
+  constructor(
+    /** An index into the program's `callables`; -1 for the invalid default. */
+    readonly index: number,
+    readonly captures: readonly Value[],
+    readonly adjoint: boolean,
+    /** How many Controlled functors were applied. */
+    readonly controlled: number,
+  ) {}
+}
+
+/** Arrays and tuples are both JavaScript arrays, and a user-defined type is its base value. */
+export type Value = number | bigint | boolean | string | Qubit | Range | Callable | readonly Value[];
+
+export const unit: readonly Value[] = [];
