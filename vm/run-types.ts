@@ -1,6 +1,7 @@
+import type { Gate } from "./bytecode/gates";
 import type { Specialization } from "./bytecode/program";
 import type { Amplitudes, EngineOptions } from "./quantum/state";
-import type { Value } from "./values";
+import type { Pauli, Value } from "./values";
 
 export type Output =
   | { readonly kind: "message"; readonly text: string }
@@ -60,4 +61,84 @@ export interface ShotGroup {
   readonly shots: Uint32Array;
   readonly outcome: Outcome;
   readonly output: readonly Output[];
+}
+
+/** `stopped` when `shouldStop` or the engine's stop flag ended the run early. */
+export type RunEnd = "finished" | "stopped";
+
+export interface ExactSettings extends RunSettings {
+  /** A path that is less likely than this is not followed. Default `defaultCutoff`. */
+  readonly cutoff?: number;
+  /** Hears the output of one path as it happens. */
+  readonly onOutput?: (output: Output) => void;
+}
+
+export interface ExactResult {
+  /** One for each distinct value or failure. With `unexplored`, the weights add up to 1. */
+  readonly outcomes: readonly { readonly outcome: Outcome; readonly weight: number }[];
+  readonly cutoff: number;
+  /** The weight of the paths that were cut off, or left when the run was stopped. */
+  readonly unexplored: number;
+  readonly end: RunEnd;
+}
+
+/** The program has no finite list of outcomes, because it makes a continuous draw. */
+export class InexactError extends Error {
+  constructor(readonly failure: Failure) {
+    super(failure.message);
+  }
+}
+
+/** One step of a shot's circuit. Qubits are wires, numbered from 0 below the trace's `width`. */
+export type TracedOperation =
+  /** CNOT, CCNOT, CY and CZ come as X, Y and Z with controls. Only S, T and SX are ever `adjoint`. */
+  | {
+      readonly kind: "gate";
+      readonly gate: Gate;
+      readonly adjoint: boolean;
+      readonly angle: number;
+      readonly targets: readonly number[];
+      readonly controls: readonly number[];
+    }
+  /** e^(i·angle·P). With no targets it is a phase. */
+  | {
+      readonly kind: "exp";
+      readonly paulis: readonly Pauli[];
+      readonly angle: number;
+      readonly targets: readonly number[];
+      readonly controls: readonly number[];
+    }
+  /** Row by row with its parts interleaved. The first target is the high bit of a row number. */
+  | {
+      readonly kind: "unitary";
+      readonly matrix: Float64Array;
+      readonly targets: readonly number[];
+      readonly controls: readonly number[];
+    }
+  /** One joint measurement, with one result. `M(q)` has the one Pauli Z. */
+  | { readonly kind: "measure"; readonly paulis: readonly Pauli[]; readonly targets: readonly number[] }
+  | { readonly kind: "reset"; readonly targets: readonly number[] };
+
+export interface TraceSettings extends RunSettings {
+  readonly seed: number;
+  readonly shot: number;
+  readonly onOutput?: (output: Output) => void;
+  /** Hears each operation as it happens, and may keep it. */
+  readonly onOperation?: (operation: TracedOperation) => void;
+}
+
+export interface Trace {
+  /** Absent if the run was stopped; the figures then cover what had run. */
+  readonly outcome?: Outcome;
+  /** By name, with a `C` for each of up to two controls and `C3`, `C4`... beyond: `H`, `CX`, `CCX`, `C5Z`, `Tdg`, `M`. */
+  readonly counts: Readonly<Record<string, number>>;
+  /** All operations but measurements and resets. */
+  readonly gates: number;
+  readonly measurements: number;
+  /** T and its adjoint, with no controls. */
+  readonly tCount: number;
+  /** The longest chain of operations that share qubits, measurements and resets included. */
+  readonly depth: number;
+  /** The most qubits that were live at once. */
+  readonly width: number;
 }
