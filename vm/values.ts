@@ -43,3 +43,8 @@ export class Callable {
 export type Value = number | bigint | boolean | string | Qubit | Range | Callable | readonly Value[];
 
 export const unit: readonly Value[] = [];
+
+/** The item of `new Qubit[n]`. It was never allocated, so any use of it fails. */
+export const invalidQubit = new Qubit(-1);
+
+export const invalidCallable = new Callable(-1, unit, false, 0);
