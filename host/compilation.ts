@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { check, isDialectName } from "../frontend";
+import type { CheckedProgram, Library, LibraryIndex, Package } from "../frontend/api";
+import type { Bytecode } from "../vm/bytecode/program";
+import { CompileError, UsageError } from "./errors";
+import { invalid } from "./options";
+import { distFolder } from "./paths";
+
+/** All that a compilation depends on. */
+export interface Project {
+  readonly root: Package;
+  /** Detected from the text if absent. */
+  readonly dialect?: string;
+  readonly snippet?: boolean;
+}
+
+/** Enough for a program's entry points; a loop over entry expressions must not fill the heap. */
+const cachedEntries = 64;
+
+/** A checked program, which emits each entry once. The constructor throws a CompileError. */
+export class Compilation {
+  readonly checked: CheckedProgram;
+  private readonly entries = new Map<string | undefined, Bytecode>();
+
+  constructor(readonly project: Project) {
+    const { root, dialect, snippet } = project;
+    if (dialect !== undefined && !isDialectName(dialect)) {
+      invalid("dialect", "modern, classic, 2018 or a version from 0.1 to 0.28", dialect);
+    }
+    this.checked = check(root, { library: standardLibrary(), dialect, snippet });
+    if (this.checked.diagnostics.some(({ severity }) => severity === "error")) {
+      throw new CompileError(this.checked.diagnostics, this.checked.dialect);
+    }
+  }
+
+  bytecode(entry?: string): Bytecode {
+    let bytecode = this.entries.get(entry);
+    if (!bytecode) {
+      bytecode = this.emit(entry);
+      if (this.entries.size === cachedEntries) this.entries.delete(this.entries.keys().next().value);
+      this.entries.set(entry, bytecode);
+    }
+    return bytecode;
+  }
+
+  private emit(entry: string | undefined): Bytecode {
+    if (entry !== undefined && (typeof entry !== "string" || entry.trim() === "")) {
+      invalid("entry", "a callable's name or a Q# expression", entry);
+    }
+    const emitted = this.checked.emit(entry);
+    if ("bytecode" in emitted) return emitted.bytecode;
+    // A wrong name is the caller's fault rather than the program's.
+    const wrongName = emitted.diagnostics.find(({ code }) => code === "NoEntry" || code === "AmbiguousEntry");
+    if (entry !== undefined && wrongName) throw new UsageError([wrongName.message, wrongName.hint ?? []].flat().join("\n"));
+    throw new CompileError(emitted.diagnostics, this.checked.dialect);
+  }
+}
+
+let library: Library | undefined;
+
+/** The build copies the libraries beside their index, so the two always match. */
+function standardLibrary(): Library {
+  if (!library) {
+    const texts = new Map<string, string>();
+    const read = (path: string): string => {
+      const text = texts.get(path) ?? readFileSync(join(distFolder, "library", path), "utf8");
+      texts.set(path, text);
+      return text;
+    };
+    library = { index: JSON.parse(read("index.json")) as LibraryIndex, read };
+  }
+  return library;
+}
