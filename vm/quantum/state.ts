@@ -55,7 +55,7 @@ export interface QuantumState {
   swap(a: number, b: number, controls: readonly number[]): void;
   /** e^(i·angle·P). With no qubits, or identities alone, it is a phase. */
   exp(paulis: readonly Pauli[], angle: number, qubits: readonly number[], controls: readonly number[]): void;
-  /** Any matrix, row by row with its parts interleaved. The first qubit is the high bit of a row number. */
+  /** A unitary matrix, row by row with its parts interleaved. The first qubit is the high bit of a row number. */
   unitary(matrix: Float64Array, qubits: readonly number[], controls: readonly number[]): void;
 
   probabilityOfOne(qubit: number): number;

@@ -1,0 +1,164 @@
+import { isDiagonal, type Matrix, X } from "../matrix";
+import type { EngineOptions } from "../state";
+import { type Form, NEGLIGIBLE } from "./form";
+
+type Parts = Float64Array | Float32Array;
+type Precision = EngineOptions["precision"];
+
+/** Indices must stay 32-bit integers. */
+export const MOST_DENSE_QUBITS = 30;
+
+export function denseBytes(width: number, precision: Precision): number {
+  return 2 ** width * (precision === "double" ? 16 : 8);
+}
+
+function allocate(length: number, precision: Precision): Parts {
+  return precision === "double" ? new Float64Array(length) : new Float32Array(length);
+}
+
+/** Bit q of an index is qubit q. The arrays may be longer than the state: a measurement shrinks it in place. */
+export class DenseForm implements Form {
+  constructor(
+    public width: number,
+    private readonly precision: Precision,
+    private re: Parts = allocate(2 ** width, precision),
+    private im: Parts = allocate(2 ** width, precision),
+  ) {}
+
+  get bytes(): number {
+    return this.re.byteLength + this.im.byteLength;
+  }
+
+  set(index: number, re: number, im: number): void {
+    this.re[index] = re;
+    this.im[index] = im;
+  }
+
+  add(one: boolean): void {
+    this.re = this.doubled(this.re, one);
+    this.im = this.doubled(this.im, one);
+    this.width++;
+  }
+
+  apply(m: Matrix, target: number, controls: readonly number[]): void {
+    const { re, im } = this;
+    const size = 1 << this.width;
+    const bit = 1 << target;
+    let fixed = bit;
+    let value = 0;
+    for (const control of controls) {
+      fixed |= 1 << (control >> 1);
+      value |= (control & 1) << (control >> 1);
+    }
+    if (m === X) {
+      exchange(re, size, fixed, value, bit);
+      exchange(im, size, fixed, value, bit);
+    } else if (isDiagonal(m)) {
+      if (m[0] !== 1 || m[1] !== 0) turn(re, im, size, fixed, value, m[0], m[1]);
+      if (m[6] !== 1 || m[7] !== 0) turn(re, im, size, fixed, value | bit, m[6], m[7]);
+    } else {
+      mix(re, im, size, fixed, value, bit, m);
+    }
+  }
+
+  weights(qubit: number): readonly [number, number] {
+    const { re, im } = this;
+    const bit = 1 << qubit;
+    let zero = 0;
+    let one = 0;
+    for (let i = 0, size = 1 << this.width; i < size; i = next(i, bit)) {
+      zero += re[i] * re[i] + im[i] * im[i];
+      one += re[i | bit] * re[i | bit] + im[i | bit] * im[i | bit];
+    }
+    return [zero, one];
+  }
+
+  part(qubit: number, one: boolean, scale: number, keepThis: boolean): Form {
+    const { re, im } = this;
+    const size = 1 << (this.width - 1);
+    const inPlace = !keepThis && re.length <= Math.max(4 * size, SMALL);
+    const part = inPlace
+      ? new DenseForm(this.width - 1, this.precision, re, im)
+      : new DenseForm(this.width - 1, this.precision);
+    const bit = 1 << qubit;
+    const value = one ? bit : 0;
+    for (let to = 0, from = 0; to < size; to++, from = next(from, bit)) {
+      part.re[to] = re[from | value] * scale;
+      part.im[to] = im[from | value] * scale;
+    }
+    return part;
+  }
+
+  countTerms(): number {
+    const { re, im } = this;
+    const negligible = NEGLIGIBLE[this.precision];
+    let count = 0;
+    for (let i = 0, size = 1 << this.width; i < size; i++) if (re[i] * re[i] + im[i] * im[i] > negligible) count++;
+    return count;
+  }
+
+  forEachTerm(visit: (bit: (qubit: number) => number, re: number, im: number) => void): void {
+    const { re, im } = this;
+    const negligible = NEGLIGIBLE[this.precision];
+    let i = 0;
+    const bit = (qubit: number): number => (i >> qubit) & 1;
+    for (; i < 1 << this.width; i++) if (re[i] * re[i] + im[i] * im[i] > negligible) visit(bit, re[i], im[i]);
+  }
+
+  clone(): Form {
+    const size = 1 << this.width;
+    return new DenseForm(this.width, this.precision, this.re.slice(0, size), this.im.slice(0, size));
+  }
+
+  private doubled(parts: Parts, one: boolean): Parts {
+    const size = 1 << this.width;
+    if (parts.length < 2 * size) {
+      const grown = allocate(2 * size, this.precision);
+      grown.set(parts, one ? size : 0);
+      return grown;
+    }
+    return one ? parts.copyWithin(size, 0, size).fill(0, 0, size) : parts.fill(0, size, 2 * size);
+  }
+}
+
+/** Arrays up to this length are not worth giving back. */
+const SMALL = 1024;
+
+/** The next index that has none of the `fixed` bits. */
+function next(index: number, fixed: number): number {
+  return ((index | fixed) + 1) & ~fixed;
+}
+
+function exchange(parts: Parts, size: number, fixed: number, value: number, bit: number): void {
+  for (let free = 0; free < size; free = next(free, fixed)) {
+    const i = free | value;
+    const held = parts[i];
+    parts[i] = parts[i | bit];
+    parts[i | bit] = held;
+  }
+}
+
+function turn(re: Parts, im: Parts, size: number, fixed: number, value: number, cos: number, sin: number): void {
+  for (let free = 0; free < size; free = next(free, fixed)) {
+    const i = free | value;
+    const r = re[i];
+    re[i] = r * cos - im[i] * sin;
+    im[i] = r * sin + im[i] * cos;
+  }
+}
+
+function mix(re: Parts, im: Parts, size: number, fixed: number, value: number, bit: number, m: Matrix): void {
+  const [ar, ai, br, bi, cr, ci, dr, di] = m;
+  for (let free = 0; free < size; free = next(free, fixed)) {
+    const i = free | value;
+    const j = i | bit;
+    const xr = re[i];
+    const xi = im[i];
+    const yr = re[j];
+    const yi = im[j];
+    re[i] = ar * xr - ai * xi + (br * yr - bi * yi);
+    im[i] = ar * xi + ai * xr + (br * yi + bi * yr);
+    re[j] = cr * xr - ci * xi + (dr * yr - di * yi);
+    im[j] = cr * xi + ci * xr + (dr * yi + di * yr);
+  }
+}

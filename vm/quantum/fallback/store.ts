@@ -1,0 +1,185 @@
+import { isAntidiagonal, isDiagonal, type Matrix } from "../matrix";
+import { dumpTooLarge, mostTermsInDump, outOfMemory, type Shortfall } from "../memory";
+import { EngineError, type EngineOptions } from "../state";
+import type { Store, Terms } from "../store";
+import { denseBytes, DenseForm, MOST_DENSE_QUBITS } from "./dense";
+import type { Form } from "./form";
+import { sparseBytes, SparseForm } from "./sparse";
+
+/** A state goes dense with one amplitude in 16 non-zero, and sparse with one in 64. The gap prevents thrashing. */
+const DENSE_ABOVE = 1 / 16;
+const SPARSE_BELOW = 1 / 64;
+/** A branching gate builds a state of up to twice the terms beside the old one, and a table of partners. */
+const BRANCH_ROOM = 6;
+
+/** What a state and its copies share. */
+interface Family {
+  readonly options: EngineOptions;
+  usedBytes: number;
+}
+
+export function fallbackStores(options: EngineOptions): () => Store {
+  const family = { options, usedBytes: 0 };
+  return () => {
+    const empty = new DenseForm(0, options.precision);
+    empty.set(0, 1, 0);
+    return new FallbackStore(family, options.simulator === "sparse" ? SparseForm.from(empty) : empty, []);
+  };
+}
+
+/** The TypeScript engine: plain loops over a dense or a sparse form, and the switch between the two. */
+class FallbackStore implements Store {
+  private bytes = 0;
+
+  constructor(
+    private readonly family: Family,
+    private form: Form,
+    /** The wire of each of the form's qubits. */
+    private wires: number[],
+  ) {
+    this.hold(form);
+  }
+
+  add(wire: number, one: boolean): void {
+    const { form } = this;
+    const qubits = form.width + 1;
+    if (form instanceof DenseForm && this.family.options.simulator === "auto" && 2 ** qubits > 1 / SPARSE_BELOW) {
+      const terms = form.countTerms();
+      const thin = terms < 2 ** qubits * SPARSE_BELOW;
+      const onlyWay = !this.denseFits(qubits) && terms < 2 ** qubits * DENSE_ABOVE;
+      if (thin || onlyWay) this.grow(this.sparseNeed(terms, qubits, 1), () => SparseForm.from(form));
+    }
+    const need =
+      this.form instanceof DenseForm ? this.denseNeed(qubits) : this.sparseNeed(form.countTerms(), qubits, 1);
+    this.grow(need, () => (this.form.add(one), this.form));
+    this.wires.push(wire);
+  }
+
+  apply(matrix: Matrix, wire: number, controls: Int32Array, count: number): void {
+    const { stopFlag, simulator } = this.family.options;
+    if (stopFlag !== undefined && Atomics.load(stopFlag, 0) !== 0)
+      throw new EngineError("stopped", "The run was stopped.");
+    const renumbered: number[] = [];
+    for (let i = 0; i < count; i++) renumbered.push(2 * this.wires.indexOf(controls[i] >> 1) + (controls[i] & 1));
+    const target = this.wires.indexOf(wire);
+    if (this.form instanceof SparseForm && !isDiagonal(matrix) && !isAntidiagonal(matrix)) {
+      const { width } = this.form;
+      const terms = this.form.countTerms();
+      if (simulator === "auto" && terms >= 2 ** width * DENSE_ABOVE && this.denseFits(width)) {
+        this.grow(this.denseNeed(width), () => this.toDense());
+      } else {
+        const need = this.sparseNeed(2 * terms, width, BRANCH_ROOM / 2);
+        return this.grow(need, () => (this.form.apply(matrix, target, renumbered), this.form));
+      }
+    }
+    this.form.apply(matrix, target, renumbered);
+  }
+
+  probabilityOfOne(wire: number): number {
+    const weights = this.form.weights(this.wires.indexOf(wire));
+    return weights[1] / (weights[0] + weights[1]);
+  }
+
+  collapse(wire: number, one: boolean): void {
+    const qubit = this.wires.indexOf(wire);
+    this.hold(this.part(qubit, one, false));
+    this.wires.splice(qubit, 1);
+  }
+
+  split(wire: number, one: boolean): Store | undefined {
+    const qubit = this.wires.indexOf(wire);
+    const other = this.copy(
+      () => this.part(qubit, !one, true),
+      this.wires.filter((kept) => kept !== wire),
+    );
+    if (other !== undefined) this.collapse(wire, one);
+    return other;
+  }
+
+  terms(wires: readonly number[]): Terms {
+    const count = this.form.countTerms();
+    if (count > mostTermsInDump(wires.length)) throw dumpTooLarge(wires.length);
+    const qubits = wires.map((wire) => this.wires.indexOf(wire));
+    const digits = new Uint8Array(count * qubits.length);
+    const values = new Float64Array(2 * count);
+    let term = 0;
+    this.form.forEachTerm((bit, re, im) => {
+      for (let i = 0; i < qubits.length; i++) digits[term * qubits.length + i] = bit(qubits[i]);
+      values[2 * term] = re;
+      values[2 * term++ + 1] = im;
+    });
+    return { digits, values };
+  }
+
+  clone(): Store | undefined {
+    return this.copy(() => this.form.clone(), this.wires.slice());
+  }
+
+  dispose(): void {
+    this.family.usedBytes -= this.bytes;
+    this.bytes = 0;
+  }
+
+  private hold(form: Form): void {
+    this.form = form;
+    this.family.usedBytes += form.bytes - this.bytes;
+    this.bytes = form.bytes;
+  }
+
+  private part(qubit: number, one: boolean, keepThis: boolean): Form {
+    const weight = this.form.weights(qubit)[one ? 1 : 0];
+    if (!(weight > 0)) throw new EngineError("invalid", "The state cannot collapse to an impossible outcome.");
+    return this.form.part(qubit, one, 1 / Math.sqrt(weight), keepThis);
+  }
+
+  private copy(make: () => Form, wires: number[]): Store | undefined {
+    const { family } = this;
+    const form = family.usedBytes + this.bytes <= family.options.maxMemory ? unlessRefused(make) : undefined;
+    return form && new FallbackStore(family, form, wires);
+  }
+
+  private denseNeed(qubits: number): Shortfall {
+    const bytes = denseBytes(qubits, this.family.options.precision);
+    return { form: "dense", qubits, terms: 2 ** qubits, bytes, heldByCopies: this.family.usedBytes - this.bytes };
+  }
+
+  private sparseNeed(terms: number, qubits: number, room: number): Shortfall {
+    const bytes = room * sparseBytes(terms, qubits);
+    return { form: "sparse", qubits, terms, bytes, heldByCopies: this.family.usedBytes - this.bytes };
+  }
+
+  private fits({ form, qubits, bytes, heldByCopies }: Shortfall): boolean {
+    return bytes + heldByCopies <= this.family.options.maxMemory && (form === "sparse" || qubits <= MOST_DENSE_QUBITS);
+  }
+
+  private denseFits(qubits: number): boolean {
+    return this.fits(this.denseNeed(qubits));
+  }
+
+  private grow(need: Shortfall, make: () => Form): void {
+    const form = this.fits(need) ? unlessRefused(make) : undefined;
+    if (form === undefined) throw outOfMemory(need, this.family.options);
+    this.hold(form);
+  }
+
+  private toDense(): DenseForm {
+    const { width } = this.form;
+    const dense = new DenseForm(width, this.family.options.precision);
+    this.form.forEachTerm((bit, re, im) => {
+      let index = 0;
+      for (let qubit = 0; qubit < width; qubit++) index |= bit(qubit) << qubit;
+      dense.set(index, re, im);
+    });
+    return dense;
+  }
+}
+
+/** Undefined if the system refuses to allocate a typed array. */
+function unlessRefused(make: () => Form): Form | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof RangeError && !error.message.includes("call stack")) return undefined;
+    throw error;
+  }
+}

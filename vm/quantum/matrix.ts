@@ -1,0 +1,133 @@
+import { Unary } from "./state";
+
+/** The one-qubit unitary [a b; c d] as aRe, aIm, bRe, bIm, cRe, cIm, dRe, dIm. Entries that vanish are exactly zero. */
+export type Matrix = readonly number[];
+
+/** Parts this small are rounding error, such as cos(π/2). Dropping them keeps basis states recognisable. */
+const ROUNDING = 1e-15;
+const HALF = Math.SQRT1_2;
+
+export const IDENTITY = phaseShift(1, 0);
+export const X = matrix(0, 0, 1, 0, 1, 0, 0, 0);
+export const Y = matrix(0, 0, 0, -1, 0, 1, 0, 0);
+export const Z = phaseShift(-1, 0);
+export const H = matrix(HALF, 0, HALF, 0, HALF, 0, -HALF, 0);
+const S = phaseShift(0, 1);
+const S_ADJOINT = adjoint(S);
+const T = phaseShift(HALF, HALF);
+const T_ADJOINT = adjoint(T);
+const SX = matrix(0.5, 0.5, 0.5, -0.5, 0.5, -0.5, 0.5, 0.5);
+const SX_ADJOINT = adjoint(SX);
+
+function snap(part: number): number {
+  return Math.abs(part) < ROUNDING ? 0 : part;
+}
+
+/** Every matrix is made here, so that V8 stores them all alike, as unboxed doubles. */
+export function matrix(
+  ar: number,
+  ai: number,
+  br: number,
+  bi: number,
+  cr: number,
+  ci: number,
+  dr: number,
+  di: number,
+): Matrix {
+  const m = [0.5, 0, 0, 0, 0, 0, 0, 0];
+  m[0] = snap(ar);
+  m[1] = snap(ai);
+  m[2] = snap(br);
+  m[3] = snap(bi);
+  m[4] = snap(cr);
+  m[5] = snap(ci);
+  m[6] = snap(dr);
+  m[7] = snap(di);
+  return m;
+}
+
+/** diag(1, re + i·im). */
+export function phaseShift(re: number, im: number): Matrix {
+  return matrix(1, 0, 0, 0, 0, 0, re, im);
+}
+
+export function matrixOf(gate: Unary, angle: number): Matrix {
+  switch (gate) {
+    case Unary.X:
+      return X;
+    case Unary.Y:
+      return Y;
+    case Unary.Z:
+      return Z;
+    case Unary.H:
+      return H;
+    case Unary.S:
+      return S;
+    case Unary.SAdjoint:
+      return S_ADJOINT;
+    case Unary.T:
+      return T;
+    case Unary.TAdjoint:
+      return T_ADJOINT;
+    case Unary.SX:
+      return SX;
+    case Unary.SXAdjoint:
+      return SX_ADJOINT;
+    case Unary.Rx:
+      return rotation(X, -angle / 2);
+    case Unary.Ry:
+      return rotation(Y, -angle / 2);
+    case Unary.Rz:
+      return rotation(Z, -angle / 2);
+    case Unary.R1:
+      return phaseShift(Math.cos(angle), Math.sin(angle));
+  }
+}
+
+/** e^(i·angle·P) for the matrix P of a Pauli. */
+export function rotation(p: Matrix, angle: number): Matrix {
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  return matrix(cos, sin * p[0], -sin * p[3], sin * p[2], -sin * p[5], sin * p[4], cos, sin * p[6]);
+}
+
+export function adjoint(m: Matrix): Matrix {
+  return matrix(m[0], -m[1], m[4], -m[5], m[2], -m[3], m[6], -m[7]);
+}
+
+/** `n` first, then `m`. */
+export function multiply(m: Matrix, n: Matrix): Matrix {
+  return matrix(
+    m[0] * n[0] - m[1] * n[1] + (m[2] * n[4] - m[3] * n[5]),
+    m[0] * n[1] + m[1] * n[0] + (m[2] * n[5] + m[3] * n[4]),
+    m[0] * n[2] - m[1] * n[3] + (m[2] * n[6] - m[3] * n[7]),
+    m[0] * n[3] + m[1] * n[2] + (m[2] * n[7] + m[3] * n[6]),
+    m[4] * n[0] - m[5] * n[1] + (m[6] * n[4] - m[7] * n[5]),
+    m[4] * n[1] + m[5] * n[0] + (m[6] * n[5] + m[7] * n[4]),
+    m[4] * n[2] - m[5] * n[3] + (m[6] * n[6] - m[7] * n[7]),
+    m[4] * n[3] + m[5] * n[2] + (m[6] * n[7] + m[7] * n[6]),
+  );
+}
+
+export function isDiagonal(m: Matrix): boolean {
+  return m[4] === 0 && m[5] === 0;
+}
+
+export function isAntidiagonal(m: Matrix): boolean {
+  return m[0] === 0 && m[1] === 0;
+}
+
+function isNear(m: Matrix, n: Matrix): boolean {
+  for (let i = 0; i < 8; i++) if (Math.abs(m[i] - n[i]) >= ROUNDING) return false;
+  return true;
+}
+
+/**
+ * The product as `multiply` gives it, but undefined for the identity, and the constants X and Z themselves where it
+ * equals them: the gates that have fast paths are recognised by reference.
+ */
+export function compose(m: Matrix, n: Matrix): Matrix | undefined {
+  const product = multiply(m, n);
+  if (isDiagonal(product)) return isNear(product, IDENTITY) ? undefined : isNear(product, Z) ? Z : product;
+  return isAntidiagonal(product) && isNear(product, X) ? X : product;
+}

@@ -1,0 +1,388 @@
+import { Pauli } from "../values";
+import { listAmplitudes, type Factor } from "./amplitudes";
+import * as matrices from "./matrix";
+import { adjoint, compose, IDENTITY, isAntidiagonal, isDiagonal, type Matrix, multiply, phaseShift } from "./matrix";
+import { type Amplitudes, type QuantumState, Unary } from "./state";
+import type { Store } from "./store";
+import { twoLevelGates } from "./two-level";
+
+/** Where a qubit is: the low two bits of its cell. The rest of the cell is its wire. */
+const ZERO = 0;
+const ONE = 1;
+/** In superposition but entangled with nothing: its state is its pending matrix applied to |0⟩. */
+const LOOSE = 2;
+const STORED = 3;
+const PLACE = 3;
+
+const NO_CONTROLS: readonly number[] = [];
+const { X, Y, Z, H } = matrices;
+/** Both by `Pauli`. */
+const PAULI_MATRICES = [IDENTITY, X, Z, Y];
+const TO_Z_BASIS = [IDENTITY, H, IDENTITY, multiply(H, phaseShift(0, -1))];
+
+/** The controls of the gate in hand, as the store wants them. */
+let storeControls = new Int32Array(64);
+
+/** A product of Paulis without its identities and classical Zs, which leave only a sign. */
+interface Observable {
+  readonly paulis: Pauli[];
+  readonly qubits: number[];
+  readonly negated: boolean;
+}
+
+/**
+ * What both back ends share: it keeps out of the store whatever need not be there. Qubits in basis states are bits,
+ * unentangled qubits are two amplitudes, SWAP exchanges names, and one-qubit gates are multiplied together until
+ * something that does not commute with them comes along.
+ */
+export class Register implements QuantumState {
+  private store: Store | undefined = undefined;
+  private phaseRe = 1;
+  private phaseIm = 0;
+
+  constructor(
+    private readonly createStore: () => Store,
+    private readonly cells: number[] = [],
+    /** By qubit, the product of the one-qubit gates that the store has not seen. */
+    private readonly pending: (Matrix | undefined)[] = [],
+  ) {}
+
+  allocate(qubit: number): void {
+    while (this.cells.length <= qubit) {
+      this.cells.push(this.cells.length << 2);
+      this.pending.push(undefined);
+    }
+  }
+
+  release(qubit: number): void {
+    // A joint measurement can collapse a qubit and leave it in the store.
+    if ((this.cells[qubit] & PLACE) >= LOOSE) this.collapse(qubit, this.probabilityOfOne(qubit) > 0.5);
+    this.place(qubit, ZERO);
+  }
+
+  gate(gate: Unary, angle: number, target: number, controls: readonly number[]): void {
+    const cells = this.cells;
+    let classical = true;
+    for (let i = 0; i < controls.length; i++) {
+      const place = cells[controls[i]] & PLACE;
+      if (place === ZERO) return;
+      if (place !== ONE) classical = false;
+    }
+    if (!classical) this.applyControlled(matrices.matrixOf(gate, angle), target, controls);
+    else if (gate === Unary.X && (cells[target] & PLACE) < LOOSE) cells[target] ^= 1;
+    else this.applyAlone(matrices.matrixOf(gate, angle), target);
+  }
+
+  swap(a: number, b: number, controls: readonly number[]): void {
+    const { cells, pending } = this;
+    const quantum = controls.length === 0 ? controls : this.quantumControls(controls);
+    if (quantum === undefined) return;
+    if (quantum.length === 0) {
+      const cell = cells[a];
+      const matrix = pending[a];
+      cells[a] = cells[b];
+      pending[a] = pending[b];
+      cells[b] = cell;
+      pending[b] = matrix;
+      return;
+    }
+    if ((cells[a] & PLACE) < LOOSE && (cells[a] & PLACE) === (cells[b] & PLACE)) return;
+    this.apply(X, a, [b]);
+    this.apply(X, b, [...quantum, a]);
+    this.apply(X, a, [b]);
+  }
+
+  exp(paulis: readonly Pauli[], angle: number, qubits: readonly number[], controls: readonly number[]): void {
+    const quantum = this.quantumControls(controls);
+    if (quantum === undefined) return;
+    const observable = this.observable(paulis, qubits);
+    const signed = observable.negated ? -angle : angle;
+    if (observable.qubits.length === 0) return this.applyPhase(Math.cos(signed), Math.sin(signed), quantum);
+    if (observable.qubits.length > 1 && this.openStore().exp !== undefined) {
+      return this.expInStore(observable, signed, quantum);
+    }
+    const pivot = this.gather(observable);
+    this.apply(matrices.rotation(PAULI_MATRICES[observable.paulis[pivot]], signed), observable.qubits[pivot], quantum);
+    this.gather(observable);
+  }
+
+  unitary(matrix: Float64Array, qubits: readonly number[], controls: readonly number[]): void {
+    const quantum = this.quantumControls(controls);
+    if (quantum === undefined) return;
+    if (qubits.length === 0) return this.applyPhase(matrix[0], matrix[1], quantum);
+    const qubitOf = [...qubits].reverse();
+    for (const gate of twoLevelGates(matrix, qubits.length)) {
+      const others = qubitOf.filter((_, bit) => bit !== gate.bit);
+      const zeros = qubitOf.filter((_, bit) => bit !== gate.bit && ((gate.row >> bit) & 1) === 0);
+      for (const qubit of zeros) this.applyAlone(X, qubit);
+      this.apply(gate.matrix, qubitOf[gate.bit], [...quantum, ...others]);
+      for (const qubit of zeros) this.applyAlone(X, qubit);
+    }
+  }
+
+  probabilityOfOne(qubit: number): number {
+    const cell = this.cells[qubit];
+    if ((cell & PLACE) < LOOSE) return cell & PLACE;
+    if ((cell & PLACE) === LOOSE) {
+      const m = this.pending[qubit] ?? IDENTITY;
+      const one = m[4] * m[4] + m[5] * m[5];
+      return one / (one + m[0] * m[0] + m[1] * m[1]);
+    }
+    const flipped = this.exposeValue(qubit);
+    const one = this.openStore().probabilityOfOne(cell >> 2);
+    return flipped ? 1 - one : one;
+  }
+
+  collapse(qubit: number, one: boolean): void {
+    const cell = this.cells[qubit];
+    if ((cell & PLACE) < LOOSE) return;
+    if ((cell & PLACE) === STORED) {
+      const flipped = this.exposeValue(qubit);
+      this.openStore().collapse(cell >> 2, one !== flipped);
+    }
+    this.settle(qubit, one);
+  }
+
+  split(qubit: number, one: boolean): QuantumState | undefined {
+    const cell = this.cells[qubit];
+    let other: Register | undefined;
+    if ((cell & PLACE) === STORED) {
+      const flipped = this.exposeValue(qubit);
+      const store = this.openStore().split(cell >> 2, one !== flipped);
+      other = store && this.copyWith(store);
+    } else {
+      other = this.clone();
+    }
+    if (other === undefined) return undefined;
+    this.settle(qubit, one);
+    other.settle(qubit, !one);
+    return other;
+  }
+
+  probabilityOfPauli(paulis: readonly Pauli[], qubits: readonly number[]): number {
+    const observable = this.observable(paulis, qubits);
+    const one = observable.qubits.length === 0 ? 0 : this.asQubit(observable, (qubit) => this.probabilityOfOne(qubit));
+    return observable.negated ? 1 - one : one;
+  }
+
+  collapsePauli(paulis: readonly Pauli[], qubits: readonly number[], one: boolean): void {
+    const observable = this.observable(paulis, qubits);
+    if (observable.qubits.length === 0) return;
+    this.asQubit(observable, (qubit) => this.collapse(qubit, one !== observable.negated));
+  }
+
+  amplitudes(order: readonly number[]): Amplitudes {
+    const wires: number[] = [];
+    const factors = order.map((qubit): Factor => {
+      const place = this.cells[qubit] & PLACE;
+      if (place < LOOSE) return place === ONE ? "1" : "0";
+      wires.push(this.enter(qubit));
+      this.flush(qubit);
+      return "stored";
+    });
+    const norm = Math.hypot(this.phaseRe, this.phaseIm);
+    return listAmplitudes(factors, this.openStore().terms(wires), this.phaseRe / norm, this.phaseIm / norm);
+  }
+
+  clone(): Register | undefined {
+    if (this.store === undefined) return this.copyWith(undefined);
+    const store = this.store.clone();
+    return store && this.copyWith(store);
+  }
+
+  dispose(): void {
+    this.store?.dispose();
+    this.store = undefined;
+  }
+
+  private copyWith(store: Store | undefined): Register {
+    const copy = new Register(this.createStore, this.cells.slice(), this.pending.slice());
+    copy.store = store;
+    copy.phaseRe = this.phaseRe;
+    copy.phaseIm = this.phaseIm;
+    return copy;
+  }
+
+  private openStore(): Store {
+    return (this.store ??= this.createStore());
+  }
+
+  private place(qubit: number, place: number): void {
+    this.cells[qubit] = (this.cells[qubit] & ~PLACE) | place;
+  }
+
+  private turnPhase(re: number, im: number): void {
+    const { phaseRe, phaseIm } = this;
+    this.phaseRe = phaseRe * re - phaseIm * im;
+    this.phaseIm = phaseRe * im + phaseIm * re;
+  }
+
+  /** The controls that are not classical ones; undefined if one is a classical zero. */
+  private quantumControls(controls: readonly number[]): readonly number[] | undefined {
+    let ones = 0;
+    for (let i = 0; i < controls.length; i++) {
+      const place = this.cells[controls[i]] & PLACE;
+      if (place === ZERO) return undefined;
+      if (place === ONE) ones++;
+    }
+    return ones === 0 ? controls : controls.filter((qubit) => (this.cells[qubit] & PLACE) !== ONE);
+  }
+
+  private apply(matrix: Matrix, target: number, controls: readonly number[]): void {
+    const quantum = this.quantumControls(controls);
+    if (quantum === undefined) return;
+    if (quantum.length === 0) this.applyAlone(matrix, target);
+    else this.applyControlled(matrix, target, quantum);
+  }
+
+  private applyPhase(re: number, im: number, controls: readonly number[]): void {
+    if (controls.length === 0) this.turnPhase(re, im);
+    else if (re !== 1 || im !== 0)
+      this.apply(re === -1 && im === 0 ? Z : phaseShift(re, im), controls[0], controls.slice(1));
+  }
+
+  /** The matrix that takes |0⟩ to the state of a qubit outside the store. */
+  private preparation(qubit: number): Matrix {
+    return this.pending[qubit] ?? ((this.cells[qubit] & PLACE) === ONE ? X : IDENTITY);
+  }
+
+  private applyAlone(matrix: Matrix, qubit: number): void {
+    const place = this.cells[qubit] & PLACE;
+    if (place === STORED) {
+      const before = this.pending[qubit];
+      this.pending[qubit] = before === undefined ? matrix : compose(matrix, before);
+      return;
+    }
+    const after = place === ZERO ? matrix : multiply(matrix, this.preparation(qubit));
+    this.pending[qubit] = after;
+    this.place(qubit, LOOSE);
+    if (isDiagonal(after)) this.settle(qubit, false);
+    else if (isAntidiagonal(after)) this.settle(qubit, true);
+  }
+
+  /** No control is a classical zero, and at least one is not classical. */
+  private applyControlled(matrix: Matrix, target: number, controls: readonly number[]): void {
+    if ((this.cells[target] & PLACE) !== STORED) {
+      const preparation = this.preparation(target);
+      const seen = preparation === IDENTITY ? matrix : multiply(adjoint(preparation), multiply(matrix, preparation));
+      // The target is an eigenvector, so it only kicks its eigenvalue back to the controls.
+      if (isDiagonal(seen)) return this.applyPhase(seen[0], seen[1], this.quantumControls(controls) ?? NO_CONTROLS);
+    }
+    const count = this.enterControls(controls);
+    const wire = this.enter(target);
+    const before = this.pending[target];
+    if (before !== undefined && !(isDiagonal(before) && isDiagonal(matrix))) {
+      // Where the gate is a plain one in the basis of the pending gates, they can go on waiting.
+      const seen = compose(adjoint(before), multiply(matrix, before));
+      if (seen === X || seen === Z) matrix = seen;
+      else this.flush(target);
+    }
+    this.openStore().apply(matrix, wire, storeControls, count);
+  }
+
+  /** Puts a qubit in the store, unless it is there, and returns its wire. */
+  private enter(qubit: number): number {
+    const cell = this.cells[qubit];
+    if ((cell & PLACE) !== STORED) {
+      this.openStore().add(cell >> 2, (cell & PLACE) === ONE);
+      this.place(qubit, STORED);
+    }
+    return cell >> 2;
+  }
+
+  /** Fills `storeControls`, and returns how many there are. */
+  private enterControls(controls: readonly number[]): number {
+    if (controls.length > storeControls.length) storeControls = new Int32Array(2 * controls.length);
+    let count = 0;
+    for (let i = 0; i < controls.length; i++) {
+      const qubit = controls[i];
+      if ((this.cells[qubit] & PLACE) === ONE) continue;
+      const wire = this.enter(qubit);
+      storeControls[count++] = 2 * wire + (this.exposeValue(qubit) ? 0 : 1);
+    }
+    return count;
+  }
+
+  private flush(qubit: number): void {
+    const matrix = this.pending[qubit];
+    if (matrix === undefined) return;
+    this.pending[qubit] = undefined;
+    this.openStore().apply(matrix, this.cells[qubit] >> 2, storeControls, 0);
+  }
+
+  /** Sees to it that the wire of a stored qubit holds its value, or else, and then it returns true, the opposite. */
+  private exposeValue(qubit: number): boolean {
+    const matrix = this.pending[qubit];
+    if (matrix === undefined || isDiagonal(matrix)) return false;
+    if (isAntidiagonal(matrix)) return true;
+    this.flush(qubit);
+    return false;
+  }
+
+  /** Makes a bit of a qubit that is loose, or that the store has just dropped. Its pending matrix leaves a phase. */
+  private settle(qubit: number, one: boolean): void {
+    const matrix = this.pending[qubit];
+    if (matrix !== undefined) {
+      const fromOne = (this.cells[qubit] & PLACE) === STORED && one !== isAntidiagonal(matrix);
+      const entry = (one ? 4 : 0) + (fromOne ? 2 : 0);
+      const re = matrix[entry];
+      const im = matrix[entry + 1];
+      const norm = Math.sqrt(re * re + im * im);
+      this.turnPhase(re / norm, im / norm);
+      this.pending[qubit] = undefined;
+    }
+    this.place(qubit, one ? ONE : ZERO);
+  }
+
+  private observable(paulis: readonly Pauli[], qubits: readonly number[]): Observable {
+    const observable = { paulis: [] as Pauli[], qubits: [] as number[], negated: false };
+    for (let i = 0; i < paulis.length; i++) {
+      const place = this.cells[qubits[i]] & PLACE;
+      if (paulis[i] === Pauli.Z && place < LOOSE) {
+        if (place === ONE) observable.negated = !observable.negated;
+      } else if (paulis[i] !== Pauli.I) {
+        observable.paulis.push(paulis[i]);
+        observable.qubits.push(qubits[i]);
+      }
+    }
+    return observable;
+  }
+
+  /**
+   * Turns the observable into just one of its Paulis, whose index it returns. The gates make no new basis states, so
+   * a sparse state stays as small as it is, and a second call undoes them.
+   */
+  private gather({ paulis, qubits }: Observable): number {
+    const flipping = paulis.findIndex((pauli) => pauli !== Pauli.Z);
+    const pivot = Math.max(flipping, 0);
+    for (let i = 0; i < qubits.length; i++) {
+      if (i === pivot) continue;
+      if (flipping < 0) this.apply(X, qubits[pivot], [qubits[i]]);
+      else this.apply(PAULI_MATRICES[paulis[i]], qubits[i], [qubits[pivot]]);
+    }
+    return pivot;
+  }
+
+  /** Runs `use` while the value of one qubit stands for the observable's. */
+  private asQubit<T>(observable: Observable, use: (qubit: number) => T): T {
+    const pivot = this.gather(observable);
+    const qubit = observable.qubits[pivot];
+    const toZ = TO_Z_BASIS[observable.paulis[pivot]];
+    this.applyAlone(toZ, qubit);
+    const result = use(qubit);
+    this.applyAlone(adjoint(toZ), qubit);
+    this.gather(observable);
+    return result;
+  }
+
+  private expInStore({ paulis, qubits }: Observable, angle: number, controls: readonly number[]): void {
+    const wires = qubits.map((qubit, i) => {
+      const wire = this.enter(qubit);
+      if (paulis[i] !== Pauli.Z) this.flush(qubit);
+      else if (this.exposeValue(qubit)) angle = -angle;
+      return wire;
+    });
+    const count = this.enterControls(controls);
+    this.openStore().exp?.(paulis, angle, wires, storeControls, count);
+  }
+}

@@ -1,0 +1,57 @@
+import { adjoint, type Matrix, matrix } from "./matrix";
+
+/** A matrix on the two basis states that equal `row` but for `bit`. */
+export interface TwoLevelGate {
+  readonly matrix: Matrix;
+  readonly bit: number;
+  readonly row: number;
+}
+
+const gray = (index: number): number => index ^ (index >> 1);
+
+/**
+ * Factors a unitary into gates on one qubit controlled by all the others, in the order in which they apply. Givens
+ * rotations reduce its adjoint to the identity; rows are taken in Gray-code order, so that neighbours differ in one bit.
+ */
+export function* twoLevelGates(unitary: Float64Array, qubits: number): Generator<TwoLevelGate> {
+  const size = 2 ** qubits;
+  const rest = new Float64Array(unitary.length);
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column < size; column++) {
+      const from = 2 * (gray(column) * size + gray(row));
+      rest[2 * (row * size + column)] = unitary[from];
+      rest[2 * (row * size + column) + 1] = -unitary[from + 1];
+    }
+  }
+  for (let column = 0; column < size - 2; column++) {
+    for (let row = size - 2; row >= column; row--) {
+      const upper = 2 * (row * size + column);
+      const lower = upper + 2 * size;
+      const [ar, ai, cr, ci] = [rest[upper], rest[upper + 1], rest[lower], rest[lower + 1]];
+      // The last rotation of a column also takes the phase off the diagonal.
+      if (Math.hypot(cr, ci) < 1e-15 && (row > column || (ar === 1 && ai === 0))) continue;
+      const norm = Math.hypot(ar, ai, cr, ci);
+      const m = matrix(ar / norm, -ai / norm, cr / norm, -ci / norm, -cr / norm, -ci / norm, ar / norm, ai / norm);
+      for (let offset = 0; offset < 2 * (size - column); offset += 2) mix(m, rest, upper + offset, lower + offset);
+      yield onRows(m, row);
+    }
+  }
+  const upper = 2 * ((size - 2) * size + size - 2);
+  yield onRows(adjoint([...rest.subarray(upper, upper + 4), ...rest.subarray(-4)]), size - 2);
+}
+
+function mix(m: Matrix, values: Float64Array, i: number, j: number): void {
+  const [xr, xi, yr, yi] = [values[i], values[i + 1], values[j], values[j + 1]];
+  values[i] = m[0] * xr - m[1] * xi + m[2] * yr - m[3] * yi;
+  values[i + 1] = m[0] * xi + m[1] * xr + m[2] * yi + m[3] * yr;
+  values[j] = m[4] * xr - m[5] * xi + m[6] * yr - m[7] * yi;
+  values[j + 1] = m[4] * xi + m[5] * xr + m[6] * yi + m[7] * yr;
+}
+
+/** The gate for a matrix on Gray-code rows `index` and `index + 1`. */
+function onRows(m: Matrix, index: number): TwoLevelGate {
+  const row = gray(index);
+  const bit = 31 - Math.clz32(row ^ gray(index + 1));
+  const reversed = ((row >> bit) & 1) === 1;
+  return { matrix: reversed ? matrix(m[6], m[7], m[4], m[5], m[2], m[3], m[0], m[1]) : m, bit, row };
+}
