@@ -6,7 +6,7 @@ namespace Std.Core {
     function Length<'T>(a : 'T[]) : Int { body intrinsic; }
 
     function Repeated<'T>(value : 'T, length : Int) : 'T[] {
-        if length < 0 { fail "Length must be a non-negative integer"; }
+        if length < 0 { fail $"An array cannot have {length} items."; }
         [value, size = length]
     }
 

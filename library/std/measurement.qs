@@ -40,7 +40,7 @@ namespace Std.Measurement {
 
     /// Reads a little-endian register and resets it.
     operation MeasureInteger(target : Qubit[]) : Int {
-        if Length(target) > 63 { fail $"`Length(target)` must be less than 64, but was {Length(target)}."; }
+        if Length(target) > 63 { fail $"{Length(target)} qubits do not fit in an Int; use MeasureBigInt."; }
         ResultArrayAsInt(MResetEachZ(target))
     }
 

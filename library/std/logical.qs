@@ -1,0 +1,3 @@
+namespace Std.Logical {
+    function Xor(first : Bool, second : Bool) : Bool { first != second }
+}
