@@ -4,22 +4,27 @@ import type { CountedFailure, Summary } from "../types";
 /** Shots by value and by failure message. Tallies add up the same in any order. */
 export interface Tally {
   shots: number;
+  /** About how much of the heap it holds. */
+  bytes: number;
   readonly counts: Map<string, number>;
   readonly failures: Map<string, CountedFailure>;
 }
 
 export function emptyTally(): Tally {
-  return { shots: 0, counts: new Map(), failures: new Map() };
+  return { shots: 0, bytes: 0, counts: new Map(), failures: new Map() };
 }
 
 export function addValue(tally: Tally, key: string, count: number): void {
+  const known = tally.counts.get(key);
+  if (known === undefined) tally.bytes += 120 + key.length;
   tally.shots += count;
-  tally.counts.set(key, (tally.counts.get(key) ?? 0) + count);
+  tally.counts.set(key, (known ?? 0) + count);
 }
 
 export function addFailure(tally: Tally, failure: CountedFailure): void {
   const known = tally.failures.get(failure.message);
   const first = known && known.firstShot < failure.firstShot ? known : failure;
+  if (!known) tally.bytes += 200 * (1 + failure.stack.length) + failure.message.length;
   tally.shots += failure.count;
   tally.failures.set(failure.message, { ...first, count: failure.count + (known?.count ?? 0) });
 }

@@ -1,0 +1,11 @@
+// The public API. The command line is a client of it.
+export type { Diagnostic, Source } from "../frontend/api";
+export type { StackFrame } from "../vm/run-types";
+export { compile, type CompileOptions, type InlineProgram, type Snippet } from "./compile";
+export { CompileError, RunError, StoppedError, type StopReason, UsageError } from "./errors";
+export { type Info, info, version } from "./info";
+export type { Program } from "./program";
+export { renderDiagnostic } from "./render/diagnostic";
+export type * from "./sweep/types";
+export type * from "./types";
+export type { StateDump } from "./values/state-dump";

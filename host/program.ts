@@ -1,0 +1,74 @@
+import type { Diagnostic } from "../frontend/api";
+import { disassemble } from "../vm/bytecode/disassemble";
+import type { Compilation } from "./compilation";
+import { runCounts, runProbabilities, runStream, runTrace } from "./run/calls";
+import { runTests } from "./run/tests";
+import type { SweepOptions, SweepRow } from "./sweep/types";
+import type {
+  ExactOptions,
+  ExactResult,
+  RunOptions,
+  RunResult,
+  Shot,
+  ShotBatch,
+  TestOptions,
+  TestReport,
+  TraceOptions,
+  TraceResult,
+} from "./types";
+
+/** A compiled program. Each entry is emitted on first use, and then runs again and again at no compile cost. */
+export class Program {
+  /** @internal */
+  constructor(/** @internal */ readonly compilation: Compilation) {}
+
+  /** `modern`, `classic` or `2018`. */
+  get dialect(): string {
+    return this.compilation.checked.dialect;
+  }
+
+  get warnings(): readonly Diagnostic[] {
+    return this.compilation.checked.diagnostics;
+  }
+
+  /** Counts the values of some shots or, with `exact`, gives their probabilities. A failed shot does not throw. */
+  run(options?: RunOptions): Promise<RunResult>;
+  run(options: ExactOptions): Promise<ExactResult>;
+  run(options: RunOptions | ExactOptions = {}): Promise<RunResult | ExactResult> {
+    return options?.exact ? runProbabilities(this.compilation, options) : runCounts(this.compilation, options);
+  }
+
+  /** Every shot in order. Memory stays bounded, since the run keeps only a little ahead of the consumer. */
+  async *shots(options: RunOptions = {}): AsyncGenerator<Shot> {
+    for await (const { firstShot, outcomes, indices } of this.batches(options)) {
+      for (let i = 0; i < indices.length; i++) {
+        if (indices[i] >= 0) yield { shot: firstShot + i, ...outcomes[indices[i]] };
+      }
+    }
+  }
+
+  /** The same as `shots`, with no object and no promise for each shot. */
+  batches(options: RunOptions = {}): AsyncGenerator<ShotBatch> {
+    return runStream(this.compilation, options);
+  }
+
+  /** One shot's gate counts, depth and width, and its circuit. */
+  trace(options: TraceOptions = {}): Promise<TraceResult> {
+    return runTrace(this.compilation, options);
+  }
+
+  test(options: TestOptions = {}): Promise<TestReport> {
+    return runTests(this.compilation, options);
+  }
+
+  /** Runs an entry over many sets of arguments, and yields a row for each. */
+  async *sweep(options: SweepOptions): AsyncGenerator<SweepRow> {
+    const { sweep } = await import("./sweep");
+    yield* sweep(this.compilation, options);
+  }
+
+  /** The bytecode of all that an entry reaches, as text. */
+  disassemble(options: { readonly entry?: string } = {}): string {
+    return disassemble(this.compilation.bytecode(options.entry));
+  }
+}

@@ -1,0 +1,140 @@
+// The calls of the API that run an entry: they check their options, run tasks and shape the results.
+import { defaultCutoff } from "../../vm";
+import type { Output as VmOutput } from "../../vm/run-types";
+import type { Compilation } from "../compilation";
+import { RunError, UsageError } from "../errors";
+import { invalid, rejectUnknownOptions, resolveSeed, simulationOptionNames, stopOptionNames, wholeNumber } from "../options";
+import { renderStack } from "../render/failure";
+import type {
+  EntryOptions,
+  ExactOptions,
+  ExactResult,
+  Output,
+  RunOptions,
+  RunResult,
+  ShotBatch,
+  ShotOutcome,
+  TraceOptions,
+  TraceResult,
+} from "../types";
+import { dumpsIn, outputBytes, publicOutput } from "../values/output";
+import { runBatches } from "./batches";
+import { fitsInHeap } from "./budget";
+import { countShots } from "./counts";
+import { createJob, type Job } from "./job";
+import { perform, type Session } from "./session";
+import { Stopper, withStopper } from "./stopper";
+import { moments, sortedEntries, summarize } from "./tally";
+import type { ListedOutcome, ShotRange } from "./tasks";
+
+const entryOptionNames = ["entry", "args", "intrinsics", "onOutput", ...simulationOptionNames, ...stopOptionNames];
+const runOptionNames = ["shots", "seed", "shot", "exact", "onProgress", ...entryOptionNames];
+
+function prepare(compilation: Compilation, options: EntryOptions, known: readonly string[]): Job {
+  rejectUnknownOptions(options, known);
+  return createJob(compilation.bytecode(options.entry), options);
+}
+
+function shotRange({ seed, shot, shots = 1 }: RunOptions): ShotRange {
+  if (shot === undefined) return { seed: resolveSeed(seed), firstShot: 0, shots: wholeNumber("shots", shots, 1) };
+  if (seed === undefined) throw new UsageError("A shot can be replayed only with the seed of its run.");
+  return { seed: resolveSeed(seed), firstShot: wholeNumber("shot", shot, 0), shots: 1 };
+}
+
+/** The first shot's output goes to the caller's listener if there is one, and otherwise into `kept`. */
+export function sessionFor(options: EntryOptions, stopper: Stopper, kept: Output[]): Session {
+  const { signal, intrinsics, onOutput } = options;
+  let bytes = 0;
+  const hear = (output: VmOutput): void => {
+    if (onOutput) onOutput(publicOutput(output));
+    else if (fitsInHeap((bytes += outputBytes(output)))) kept.push(publicOutput(output));
+    else stopper.stop("limit");
+  };
+  // A signal fires from the event loop, which a computation on this thread would hold up.
+  return { stopper, intrinsics, offload: signal !== undefined, onOutput: hear };
+}
+
+function progressListener({ onProgress }: RunOptions, total: number): Session["onProgress"] {
+  return onProgress && ((done) => onProgress({ done, total }));
+}
+
+export async function runCounts(compilation: Compilation, options: RunOptions): Promise<RunResult> {
+  const job = prepare(compilation, options, runOptionNames);
+  const range = shotRange(options);
+  return withStopper(options, async (stopper) => {
+    const output: Output[] = [];
+    const session = { ...sessionFor(options, stopper, output), onProgress: progressListener(options, range.shots) };
+    const { tally, firstValue } = await countShots(job, range, session);
+    const result: RunResult = {
+      shots: tally.shots,
+      seed: range.seed,
+      dialect: compilation.checked.dialect,
+      backend: job.engine.backend,
+      ...summarize(tally, job.bytecode.entry.output),
+      ...(firstValue !== undefined && { value: firstValue }),
+      output,
+      dumps: dumpsIn(output),
+    };
+    if (tally.shots < range.shots || stopper.reason === "limit") stopper.throwIfStopped(result);
+    return result;
+  });
+}
+
+export async function* runStream(compilation: Compilation, options: RunOptions): AsyncGenerator<ShotBatch> {
+  const job = prepare(compilation, options, runOptionNames);
+  const range = shotRange(options);
+  const stopper = new Stopper(options);
+  try {
+    const session = { ...sessionFor(options, stopper, []), onProgress: progressListener(options, range.shots) };
+    let shots = 0;
+    for await (const { firstShot, outcomes, indices, done } of runBatches("list", job, range, session)) {
+      shots += done;
+      yield { firstShot, outcomes: outcomes.map(publicOutcome), indices };
+    }
+    if (shots < range.shots) stopper.throwIfStopped({ shots, seed: range.seed });
+  } finally {
+    stopper.dispose();
+  }
+}
+
+function publicOutcome(outcome: ListedOutcome): ShotOutcome {
+  return outcome.output ? { ...outcome, output: outcome.output.map(publicOutput) } : (outcome as ShotOutcome);
+}
+
+export async function runProbabilities(compilation: Compilation, options: ExactOptions): Promise<ExactResult> {
+  const job = prepare(compilation, options, ["exact", "cutoff", ...entryOptionNames]);
+  const { cutoff = defaultCutoff } = options;
+  if (!(typeof cutoff === "number" && cutoff > 0 && cutoff < 1)) invalid("cutoff", "a weight between 0 and 1", cutoff);
+  return withStopper(options, async (stopper) => {
+    const output: Output[] = [];
+    const session = sessionFor(options, stopper, output);
+    const { values, failures, unexplored, inexact } = await perform("exact", job, { cutoff }, session);
+    if (inexact) throw new RunError([inexact.message, ...renderStack(inexact.stack)].join("\n"));
+    const entries = sortedEntries(values);
+    const stats = moments(entries, job.bytecode.entry.output);
+    const result: ExactResult = {
+      dialect: compilation.checked.dialect,
+      backend: job.engine.backend,
+      probabilities: Object.fromEntries(entries),
+      cutoff,
+      unexplored,
+      failures: failures.map(({ failure: { message, code, stack }, weight }) => ({ message, probability: weight, code, stack })),
+      ...(stats && { mean: stats.mean }),
+      output,
+      dumps: dumpsIn(output),
+    };
+    stopper.throwIfStopped(result);
+    return result;
+  });
+}
+
+export async function runTrace(compilation: Compilation, options: TraceOptions): Promise<TraceResult> {
+  const job = prepare(compilation, options, ["seed", "shot", "qasm", ...entryOptionNames]);
+  const { seed, firstShot } = shotRange(options);
+  return withStopper(options, async (stopper) => {
+    const session = sessionFor({ ...options, onOutput: options.onOutput ?? (() => {}) }, stopper, []);
+    const result = { seed, ...(await perform("trace", job, { seed, shot: firstShot, qasm: !!options.qasm }, session)) };
+    stopper.throwIfStopped(result);
+    return result;
+  });
+}

@@ -1,0 +1,62 @@
+// The worker threads, shared by all runs. Idle ones end by themselves, and never keep the process alive.
+import { join } from "node:path";
+import type { Piscina } from "piscina";
+import type { Bytecode } from "../../vm/bytecode/program";
+import { late } from "../late";
+import { machineLimits } from "../machine";
+import { distFolder } from "../paths";
+import type { Job } from "./job";
+import type { Listeners } from "./session";
+import type { Stopper } from "./stopper";
+import type { TaskInput, TaskName, TaskResult } from "./tasks";
+import type { Event, Request } from "./worker";
+
+const idleMilliseconds = 5000;
+
+let pool: Promise<Piscina> | undefined;
+const programIds = new WeakMap<Bytecode, number>();
+let programCount = 0;
+
+async function startPool(): Promise<Piscina> {
+  const { Piscina } = await import("piscina");
+  return new Piscina({
+    filename: join(distFolder, "worker.js"),
+    name: "work",
+    minThreads: 0,
+    maxThreads: machineLimits().cores,
+    idleTimeout: idleMilliseconds,
+    recordTiming: false,
+    execArgv: [],
+  });
+}
+
+export async function runInPool<Name extends TaskName>(
+  name: Name,
+  job: Job,
+  input: TaskInput<Name>,
+  stopper: Stopper,
+  { onOutput, onProgress }: Listeners,
+): Promise<TaskResult<Name>> {
+  const workers = await (pool ??= startPool());
+  if (!programIds.has(job.bytecode)) programIds.set(job.bytecode, programCount++);
+  const request: Request = { name, job, input, programId: programIds.get(job.bytecode) ?? 0, flag: stopper.flag };
+  if (!onOutput && !onProgress) return workers.run(request);
+
+  const { MessageChannel, receiveMessageOnPort } = late("node:worker_threads");
+  const { port1, port2 } = new MessageChannel();
+  const unread = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  const hear = (event: Event): void => {
+    if (typeof event === "number") onProgress?.(event);
+    else onOutput?.(event);
+    if (Atomics.sub(unread, 0, 1) === 1) Atomics.notify(unread, 0);
+  };
+  port1.on("message", hear);
+  try {
+    const events = { port: port2, unread, output: onOutput !== undefined };
+    const result = await workers.run({ ...request, events } satisfies Request, { transferList: [port2] as never });
+    for (let last; (last = receiveMessageOnPort(port1)); ) hear(last.message);
+    return result;
+  } finally {
+    port1.close();
+  }
+}

@@ -1,0 +1,55 @@
+import type { Output } from "../../vm/run-types";
+import type { EntryOptions } from "../types";
+import { bindIntrinsics } from "./intrinsics";
+import type { Job } from "./job";
+import { runInPool } from "./pool";
+import type { Stopper } from "./stopper";
+import { runTask, type TaskInput, type TaskName, type TaskResult } from "./tasks";
+
+export interface Listeners {
+  readonly onOutput?: (output: Output) => void;
+  readonly onProgress?: (done: number) => void;
+}
+
+/** What the tasks of one call have in common. */
+export interface Session extends Listeners, Pick<EntryOptions, "intrinsics"> {
+  readonly stopper: Stopper;
+  /** Keeps this thread free by using the pool. Intrinsics are functions of this thread, so they rule that out. */
+  readonly offload: boolean;
+}
+
+export async function perform<Name extends TaskName>(
+  name: Name,
+  job: Job,
+  input: TaskInput<Name>,
+  session: Session,
+): Promise<TaskResult<Name>> {
+  const { stopper, intrinsics } = session;
+  // What a listener throws belongs to the caller, and must not pass for a failure of the Q# program.
+  const thrown: unknown[] = [];
+  const shielded = <Event>(listener?: (event: Event) => void): ((event: Event) => void) | undefined =>
+    listener &&
+    ((event) => {
+      try {
+        if (thrown.length === 0) listener(event);
+      } catch (error) {
+        thrown.push(error);
+        stopper.stop("aborted");
+      }
+    });
+  const listeners = { onOutput: shielded(session.onOutput), onProgress: shielded(session.onProgress) };
+  const { flag, shouldStop, guard, watch } = stopper;
+  const result =
+    session.offload && !intrinsics
+      ? await runInPool(name, job, input, stopper, listeners)
+      : runTask(name, job, input, {
+          ...listeners,
+          flag,
+          shouldStop,
+          guard,
+          beforeLongWork: watch,
+          intrinsics: intrinsics && bindIntrinsics(job.bytecode, intrinsics),
+        });
+  if (thrown.length > 0) throw thrown[0];
+  return result;
+}

@@ -1,0 +1,222 @@
+// The synchronous calls of the VM. Inputs and results are plain data, so a task runs the same on any thread.
+import { runExact, runShots, traceShot } from "../../vm";
+import { formatValue } from "../../vm/format";
+import {
+  type Failure,
+  type HostIntrinsic,
+  InexactError,
+  type Output,
+  type RunSettings,
+  type ShotGroup,
+  type Trace,
+} from "../../vm/run-types";
+import type { Value } from "../../vm/values";
+import { QasmWriter } from "../qasm/writer";
+import type { JsonValue } from "../types";
+import { bindArguments } from "../values/arguments";
+import { toJson } from "../values/to-json";
+import { fitsInHeap } from "./budget";
+import type { Job } from "./job";
+import { Pace } from "./pace";
+import { raise } from "./stop-flag";
+import { addFailure, addValue, emptyTally, type Tally } from "./tally";
+
+/** How a task hears from, and speaks to, whoever started it. */
+export interface Control {
+  readonly flag: Int32Array;
+  readonly shouldStop: () => boolean;
+  readonly beforeLongWork?: () => void;
+  /** Runs the work, unless Ctrl-C cuts it short. */
+  readonly guard: (work: () => void) => void;
+  readonly intrinsics?: ReadonlyMap<string, HostIntrinsic>;
+  readonly onOutput?: (output: Output) => void;
+  /** Hears how many shots have finished. */
+  readonly onProgress?: (done: number) => void;
+}
+
+export interface ShotRange {
+  readonly seed: number;
+  readonly firstShot: number;
+  readonly shots: number;
+}
+
+export interface Batch extends ShotRange {
+  /** Gives up early if the shots turn out slow enough to be better run in parts. */
+  readonly probe: boolean;
+}
+
+export interface BatchReport {
+  readonly done: number;
+  readonly milliseconds: number;
+  /** The longest time in which no shot finished: about what one more batch would repeat. */
+  readonly longestGap: number;
+  /** The state is large enough to keep all threads busy by itself. */
+  readonly large: boolean;
+  readonly abandoned: boolean;
+  readonly outOfMemory: boolean;
+}
+
+export interface CountedBatch extends BatchReport {
+  readonly tally: Tally;
+  readonly firstValue?: JsonValue;
+}
+
+export interface ListedBatch extends BatchReport {
+  readonly firstShot: number;
+  readonly outcomes: readonly ListedOutcome[];
+  readonly indices: Int32Array;
+}
+
+export type ListedOutcome = ({ value: JsonValue } | { error: string }) & { output?: readonly Output[] };
+
+export interface Distribution {
+  readonly values: ReadonlyMap<string, number>;
+  readonly failures: readonly { readonly failure: Failure; readonly weight: number }[];
+  readonly unexplored: number;
+  /** The continuous draw that left the program with no finite list of outcomes. */
+  readonly inexact?: Failure;
+}
+
+export interface Traced extends Omit<Trace, "outcome"> {
+  readonly failure?: Failure;
+  readonly qasm?: string;
+}
+
+function settingsOf(job: Job, control: Control, beforeLongWork = control.beforeLongWork): RunSettings {
+  return {
+    args: bindArguments(job.bytecode.entry, job.args),
+    engine: { ...job.engine, stopFlag: control.flag, beforeLongWork },
+    noise: job.noise,
+    intrinsics: control.intrinsics,
+    shouldStop: control.shouldStop,
+  };
+}
+
+function keyOf({ bytecode }: Job, value: Value): string {
+  return formatValue(value, bytecode.entry.output, false, bytecode.callables);
+}
+
+function runBatch(
+  job: Job,
+  { seed, firstShot, shots, probe }: Batch,
+  control: Control,
+  keepOutput: "none" | "all",
+  collect: (group: ShotGroup) => void,
+): BatchReport {
+  const pace = new Pace(shots, probe, control.onProgress);
+  let outOfMemory = false;
+  const settings = settingsOf(job, control, () => {
+    pace.noteLongWork();
+    control.beforeLongWork?.();
+  });
+  control.guard(() => {
+    const { onOutput } = control;
+    for (const group of runShots(job.bytecode, { ...settings, seed, firstShot, shots, keepOutput, onOutput })) {
+      if (!group) continue;
+      collect(group);
+      outOfMemory ||= "failure" in group.outcome && group.outcome.failure.code === "OutOfMemory";
+      if (!pace.finish(group.shots.length)) break;
+    }
+  });
+  return { ...pace.report(), outOfMemory };
+}
+
+function count(job: Job, batch: Batch, control: Control): CountedBatch {
+  const tally = emptyTally();
+  let firstValue: JsonValue | undefined;
+  const report = runBatch(job, batch, control, "none", ({ shots, outcome }) => {
+    if ("failure" in outcome) {
+      const { message, code, stack } = outcome.failure;
+      const firstShot = batch.firstShot + shots.reduce((a, b) => Math.min(a, b));
+      addFailure(tally, { message, count: shots.length, firstShot, code, stack });
+    } else {
+      addValue(tally, keyOf(job, outcome.value), shots.length);
+      if (firstValue === undefined && shots.includes(0)) firstValue = toJson(outcome.value, job.bytecode.entry.output);
+    }
+    if (!fitsInHeap(tally.bytes)) raise(control.flag, "limit");
+  });
+  return { ...report, tally, firstValue };
+}
+
+function list(job: Job, batch: Batch, control: Control): ListedBatch {
+  const shape = job.bytecode.entry.output;
+  const outcomes: ListedOutcome[] = [];
+  const indices = new Int32Array(batch.shots).fill(-1);
+  const report = runBatch(job, batch, control, "all", ({ shots, outcome, output }) => {
+    const listed = "failure" in outcome ? { error: outcome.failure.message } : { value: toJson(outcome.value, shape) };
+    const index = outcomes.push(output.length > 0 ? { ...listed, output } : listed) - 1;
+    for (let i = 0; i < shots.length; i++) indices[shots[i]] = index;
+  });
+  return { ...report, firstShot: batch.firstShot, outcomes, indices };
+}
+
+function exact(job: Job, { cutoff }: { readonly cutoff: number }, control: Control): Distribution {
+  let distribution: Distribution = { values: new Map(), failures: [], unexplored: 1 };
+  try {
+    control.guard(() => {
+      const result = runExact(job.bytecode, { ...settingsOf(job, control), cutoff, onOutput: control.onOutput });
+      const values = new Map<string, number>();
+      const failures = new Map<string, Distribution["failures"][number]>();
+      for (const { outcome, weight } of result.outcomes) {
+        if ("failure" in outcome) {
+          const known = failures.get(outcome.failure.message) ?? { failure: outcome.failure, weight: 0 };
+          failures.set(outcome.failure.message, { ...known, weight: known.weight + weight });
+        } else {
+          const key = keyOf(job, outcome.value);
+          values.set(key, (values.get(key) ?? 0) + weight);
+        }
+      }
+      distribution = { values, failures: [...failures.values()], unexplored: result.unexplored };
+    });
+  } catch (error) {
+    if (!(error instanceof InexactError)) throw error;
+    return { ...distribution, inexact: error.failure };
+  }
+  return distribution;
+}
+
+function trace(
+  job: Job,
+  { seed, shot, qasm }: { readonly seed: number; readonly shot: number; readonly qasm: boolean },
+  control: Control,
+): Traced {
+  const writer = qasm ? new QasmWriter() : undefined;
+  let figures: Trace = { counts: {}, gates: 0, measurements: 0, tCount: 0, depth: 0, width: 0 };
+  control.guard(() => {
+    figures = traceShot(job.bytecode, {
+      ...settingsOf(job, control),
+      seed,
+      shot,
+      onOutput: control.onOutput,
+      onOperation:
+        writer &&
+        ((operation) => {
+          writer.add(operation);
+          if (!fitsInHeap(writer.bytes)) raise(control.flag, "limit");
+        }),
+    });
+  });
+  const { outcome, ...rest } = figures;
+  return {
+    ...rest,
+    ...(outcome && "failure" in outcome && { failure: outcome.failure }),
+    ...(writer && { qasm: writer.text(figures.width) }),
+  };
+}
+
+const tasks = { count, list, exact, trace };
+
+export type TaskName = keyof typeof tasks;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[1];
+export type TaskResult<Name extends TaskName> = ReturnType<(typeof tasks)[Name]>;
+
+type Tasks = { [Name in TaskName]: (job: Job, input: TaskInput<Name>, control: Control) => TaskResult<Name> };
+
+export function runTask<Name extends TaskName>(
+  name: Name,
+  job: Job,
+  input: TaskInput<Name>,
+  control: Control,
+): TaskResult<Name> {
+  return (tasks as Tasks)[name](job, input, control);
+}
