@@ -18,11 +18,16 @@ namespace Std.Math {
 
     function DividedByC(a : Complex, b : Complex) : Complex {
         let scale = AbsSquaredComplex(b);
+        // Unlike a Double, a Complex raises the same error as an Int when divided by zero.
+        if scale == 0.0 { let _ = 1 / 0; }
         Complex((a.Real * b.Real + a.Imag * b.Imag) / scale, (a.Imag * b.Real - a.Real * b.Imag) / scale)
     }
 
     /// The principal value.
-    function PowC(a : Complex, power : Complex) : Complex { ComplexPolarAsComplex(PolarPower(a, power)) }
+    function PowC(a : Complex, power : Complex) : Complex {
+        let exponent = TimesC(power, Complex(Log(AbsComplex(a)), ArgComplex(a)));
+        ComplexPolarAsComplex(ComplexPolar(E()^exponent.Real, exponent.Imag))
+    }
 
     function AbsSquaredComplexPolar(input : ComplexPolar) : Double { input.Magnitude * input.Magnitude }
     function AbsComplexPolar(input : ComplexPolar) : Double { input.Magnitude }
@@ -45,12 +50,6 @@ namespace Std.Math {
 
     /// The principal value.
     function PowCP(a : ComplexPolar, power : ComplexPolar) : ComplexPolar {
-        PolarPower(ComplexPolarAsComplex(a), ComplexPolarAsComplex(power))
-    }
-
-    /// e^(power·ln a).
-    internal function PolarPower(a : Complex, power : Complex) : ComplexPolar {
-        let (length, angle) = (AbsComplex(a), ArgComplex(a));
-        ComplexPolar(length^power.Real / E()^(power.Imag * angle), power.Imag * Log(length) + power.Real * angle)
+        ComplexAsComplexPolar(PowC(ComplexPolarAsComplex(a), ComplexPolarAsComplex(power)))
     }
 }

@@ -13,12 +13,12 @@ namespace Std.Math {
         product
     }
 
-    /// Exact up to 20, and Ramanujan's formula from there to 169.
+    /// Exact up to 20, and Stirling's series from there to 169.
     function ApproximateFactorial(n : Int) : Double {
         if n > 169 { fail $"{n}! is too large to approximate; use FactorialL."; }
         if n <= 20 { return IntAsDouble(FactorialI(n)); }
         let x = IntAsDouble(n);
-        Sqrt(PI()) * (x / E())^x * (8.0 * x^3.0 + 4.0 * x^2.0 + x + 1.0 / 30.0)^(1.0 / 6.0)
+        Sqrt(2.0 * PI() * x) * (x / E())^x * E()^(1.0 / (12.0 * x) - 1.0 / (360.0 * x * x * x))
     }
 
     /// Lanczos's approximation, with g = 607/128 and Godfrey's coefficients.

@@ -11,10 +11,11 @@ namespace Std.StatePreparation {
         if HammingWeightI(nStates) == 1 {
             ApplyToEachCA(H, qubits[...n - 1]);
         } else {
-            let (top, half) = (qubits[n - 1], 1 <<< (n - 1));
+            let (low, top) = MostAndTail(qubits[...n - 1]);
+            let half = 1 <<< (n - 1);
             Ry(2.0 * ArcTan2(Sqrt(IntAsDouble(nStates - half)), Sqrt(IntAsDouble(half))), top);
-            within { X(top); } apply { Controlled PrepareUniformSuperposition([top], (half, qubits)); }
-            Controlled PrepareUniformSuperposition([top], (nStates - half, qubits));
+            within { X(top); } apply { Controlled PrepareUniformSuperposition([top], (half, low)); }
+            Controlled PrepareUniformSuperposition([top], (nStates - half, low));
         }
     }
 
@@ -34,7 +35,7 @@ namespace Std.StatePreparation {
         }
         let amplitudes = Padded(-(2^Length(qubits)), ComplexPolar(0.0, 0.0), coefficients);
         PrepareMagnitudes(tolerance, Mapped(AbsComplexPolar, amplitudes), qubits);
-        ApplyMultiplexed(GlobalPhase, WithoutSmallTerms(tolerance, Mapped(ArgComplexPolar, amplitudes)), qubits);
+        ApplyMultiplexed(GlobalPhase, ApproximatePhases(tolerance, Mapped(ArgComplexPolar, amplitudes)), qubits);
     }
 
     /// Shares the weight out among the values of the leading qubits, then splits each share on the last qubit.
@@ -43,7 +44,7 @@ namespace Std.StatePreparation {
             let (leading, last) = MostAndTail(qubits);
             let pairs = Chunks(2, magnitudes);
             PrepareMagnitudes(tolerance, Mapped(pair -> Sqrt(SquaredNorm(pair)), pairs), leading);
-            let halfAngles = WithoutSmallTerms(tolerance, Mapped(pair -> ArcTan2(pair[1], pair[0]), pairs));
+            let halfAngles = ZeroedIfSmall(tolerance, Mapped(pair -> ArcTan2(pair[1], pair[0]), pairs));
             ApplyMultiplexed(Ry(_, last), Mapped(angle -> 2.0 * angle, halfAngles), leading);
         }
     }
@@ -64,25 +65,16 @@ namespace Std.StatePreparation {
         }
     }
 
-    /// The Walsh coefficients of a multiplexer's angles are the angles of its plain rotations; drops the small ones.
-    internal function WithoutSmallTerms(tolerance : Double, angles : Double[]) : Double[] {
-        if tolerance <= 0.0 { return angles; }
-        let count = IntAsDouble(Length(angles));
-        WalshTransformed(Mapped(sum -> AbsD(sum / count) > tolerance ? sum / count | 0.0, WalshTransformed(angles)))
+    /// The phases that remain when each qubit's Rz multiplexer, and the global phase, are dropped if small.
+    internal function ApproximatePhases(tolerance : Double, phases : Double[]) : Double[] {
+        if Length(phases) == 1 or tolerance <= 0.0 { return ZeroedIfSmall(tolerance, phases); }
+        let pairs = Chunks(2, phases);
+        let means = ApproximatePhases(tolerance, Mapped(pair -> (pair[0] + pair[1]) / 2.0, pairs));
+        let offsets = ZeroedIfSmall(tolerance, Mapped(pair -> (pair[1] - pair[0]) / 2.0, pairs));
+        FlatMapped((mean, offset) -> [mean - offset, mean + offset], Zipped(means, offsets))
     }
 
-    internal function WalshTransformed(values : Double[]) : Double[] {
-        mutable sums = values;
-        for level in 0..BitSizeI(Length(values)) - 2 {
-            let bit = 1 <<< level;
-            for i in IndexRange(values) {
-                if (i &&& bit) == 0 {
-                    let (low, high) = (sums[i], sums[i + bit]);
-                    set sums w/= i <- low + high;
-                    set sums w/= i + bit <- low - high;
-                }
-            }
-        }
-        sums
+    internal function ZeroedIfSmall(tolerance : Double, angles : Double[]) : Double[] {
+        All(angle -> AbsD(angle) <= tolerance, angles) ? [0.0, size = Length(angles)] | angles
     }
 }

@@ -1,4 +1,5 @@
 namespace Std.TableLookup {
+    import Std.Arrays.MostAndTail;
     import Std.Math.BitSizeI;
 
     /// Adds `data[address]` to the target, bit by bit. Address bits that tell no entries apart are ignored.
@@ -9,9 +10,10 @@ namespace Std.TableLookup {
         if n == 0 {
             ApplyPauliFromBitString(PauliX, true, data[0], target);
         } else {
-            let (top, half) = (address[n - 1], 1 <<< (n - 1));
-            within { X(top); } apply { Controlled Select([top], (data[...half - 1], address, target)); }
-            Controlled Select([top], (data[half...], address, target));
+            let (low, top) = MostAndTail(address[...n - 1]);
+            let half = 1 <<< (n - 1);
+            within { X(top); } apply { Controlled Select([top], (data[...half - 1], low, target)); }
+            Controlled Select([top], (data[half...], low, target));
         }
     }
 }
