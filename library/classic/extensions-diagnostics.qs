@@ -1,0 +1,3 @@
+namespace Microsoft.Quantum.Extensions.Diagnostics {
+    export Microsoft.Quantum.Diagnostics.DumpMachine, Microsoft.Quantum.Diagnostics.DumpRegister;
+}

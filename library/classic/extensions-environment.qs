@@ -1,0 +1,4 @@
+namespace Microsoft.Quantum.Extensions.Environment {
+    export Microsoft.Quantum.Environment.GetQubitsAvailableToBorrow;
+    export Microsoft.Quantum.Environment.GetQubitsAvailableToUse;
+}
