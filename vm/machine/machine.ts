@@ -1,0 +1,121 @@
+import { Op } from "../bytecode/opcodes";
+import { RunError } from "../errors";
+import { Stop } from "../meter";
+import type { Failure } from "../run-types";
+import { unit, type Value } from "../values";
+import { describeStack } from "./call-stack";
+import { widthOf } from "./fuse";
+import { interpret } from "./interpreter";
+import { inputCount } from "./operands";
+import type { Program } from "./program";
+import type { Runtime } from "./runtime";
+
+export enum Status {
+  Done,
+  Failed,
+  Suspended,
+  Stopped,
+}
+
+const noFailure: Failure = { code: "", message: "", stack: [] };
+/** Room that a copy's stack gets above its top, so that it need not grow at once. */
+const spareSlots = 16;
+
+/** One run of a program. While it is not running, its whole state is the plain data below. */
+export class Machine<R extends Runtime = Runtime> {
+  /** After Done. */
+  value: Value = unit;
+  /** After Failed. */
+  failure = noFailure;
+
+  /** Each frame's slots, then its operands. */
+  stack: Value[];
+  /** For each caller, the position to return to and its base. */
+  frames: number[] = [];
+  /** The first free place on the stack. */
+  top: number;
+  /** Where the running frame's slots begin. */
+  base = 0;
+  /** The next instruction. */
+  position: number;
+  /** An ownership mark holds while it equals this. It is never 0, which is no mark. */
+  epoch = 1;
+
+  constructor(
+    readonly program: Program<never>,
+    public runtime: R,
+    args: readonly Value[],
+  ) {
+    // Starting with an object makes every machine's stack the same kind of array to V8.
+    this.stack = [unit];
+    for (const arg of args) this.stack.push(arg);
+    this.top = this.stack.length;
+    this.position = program.startPosition;
+  }
+
+  /** After Suspended it runs the same instruction again, unless `resume` has completed it. */
+  run(): Status {
+    try {
+      return interpret(this) ? Status.Done : Status.Suspended;
+    } catch (error) {
+      if (error instanceof Stop) return Status.Stopped;
+      if (!(error instanceof RunError)) throw error;
+      this.failure = this.failWith(error);
+      return Status.Failed;
+    }
+  }
+
+  /** Copies a machine that is not running. The two then share their arrays, so neither owns any. */
+  clone(runtime: R): Machine<R> {
+    const copy = new Machine(this.program, runtime, unit);
+    copy.stack = this.stack.slice(0, this.top + spareSlots);
+    copy.frames = this.frames.slice();
+    copy.moveTo(this.position, this.base, this.top);
+    copy.epoch = ++this.epoch;
+    return copy;
+  }
+
+  moveTo(position: number, base: number, top: number): void {
+    this.position = position;
+    this.base = base;
+    this.top = top;
+  }
+
+  /**
+   * All that a suspended machine's future depends on: for each frame its position, its live slots and its operands.
+   * Machines whose snapshots are equal, item by item at every depth, behave alike.
+   */
+  snapshot(): readonly Value[] {
+    const { stack, frames, program } = this;
+    const values: Value[] = [];
+    let { position, base, top } = this;
+    // The outermost entry of `frames` is the call of the entry, which is no frame of the program's.
+    for (let i = frames.length - 2; i >= 0; i -= 2) {
+      const { liveSlots, slotCount } = program.layoutAt(position);
+      values.push(position);
+      for (const slot of liveSlots) values.push(stack[base + slot]);
+      for (let operand = base + slotCount; operand < top; operand++) values.push(stack[operand]);
+      top = base;
+      position = frames[i];
+      base = frames[i + 1];
+    }
+    return values;
+  }
+
+  /** Completes the instruction that suspended the machine. Only a built-in has a result. */
+  resume(result: Value = unit): void {
+    const { bytecode } = this.program;
+    const op: Op = bytecode.code[this.position];
+    this.top -= inputCount(bytecode, this.position);
+    if (op === Op.Builtin) this.stack[this.top++] = result;
+    this.position += widthOf(op);
+  }
+
+  /** Gives an error the call stack of the current instruction. */
+  failWith(error: RunError): Failure {
+    const positions = [...error.translatedCalls, this.position];
+    for (let i = this.frames.length - 2; i >= 0; i -= 2) positions.push(this.frames[i] - 1);
+    const inProgram = positions.filter((position) => position < this.program.startPosition);
+    return { code: error.code, message: error.message, stack: describeStack(this.program, inProgram) };
+  }
+}
