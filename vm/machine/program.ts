@@ -27,7 +27,8 @@ export class Program<R extends Runtime = never> {
   readonly positions: Positions;
   readonly translator: Translator | undefined;
   private readonly linked: (LinkedBuiltin | undefined)[];
-  private readonly analyses = new Map<FunctionCode, Liveness>();
+  /** Without ownership marks, and with them. */
+  private readonly analyses = [new Map<FunctionCode, Liveness>(), new Map<FunctionCode, Liveness>()];
   private readonly layouts = new Map<number, FrameLayout>();
   private readonly tables: readonly BuiltinTable<never>[];
   private readonly intrinsics: ReadonlyMap<string, HostIntrinsic> | undefined;
@@ -59,14 +60,20 @@ export class Program<R extends Runtime = never> {
     ));
   }
 
+  livenessOf(body: FunctionCode, withMarks: boolean): Liveness {
+    const known = this.analyses[Number(withMarks)];
+    const liveness = known.get(body) ?? analyseLiveness(this.bytecode, body, withMarks);
+    known.set(body, liveness);
+    return liveness;
+  }
+
   /** What a frame holds when it is to run the instruction at a position next. Ownership marks are left out. */
   layoutAt(position: number): FrameLayout {
     let layout = this.layouts.get(position);
     if (layout === undefined) {
       const body = this.positions.functionAt(position);
-      const liveness = this.analyses.get(body) ?? analyseLiveness(this.bytecode, body, false);
-      this.analyses.set(body, liveness);
-      this.layouts.set(position, (layout = { slotCount: body.slots, liveSlots: liveness(position) }));
+      layout = { slotCount: body.slots, liveSlots: this.livenessOf(body, false)(position) };
+      this.layouts.set(position, layout);
     }
     return layout;
   }

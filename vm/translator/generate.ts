@@ -2,7 +2,6 @@
 import { type FunctionCode, Specialization } from "../bytecode/program";
 import { gatherControls } from "../callables";
 import { RunError } from "../errors";
-import { analyseLiveness } from "../machine/liveness";
 import type { Machine } from "../machine/machine";
 import type { Program } from "../machine/program";
 import type { Callable, Value } from "../values";
@@ -85,7 +84,7 @@ function translate(
   operands: number,
 ): Translation | undefined {
   if (end - start + body.slots > mostCodeWords) return undefined;
-  const liveness = analyseLiveness(program.bytecode, body, true);
+  const liveness = program.livenessOf(body, true);
   const context = { program, linker, body, liveness, out: new Writer() };
   context.out.reset(operands);
   const translator = new BodyTranslator(context, start, end);
