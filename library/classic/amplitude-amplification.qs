@@ -4,12 +4,13 @@ namespace Microsoft.Quantum.AmplitudeAmplification {
     import Std.Math.ArcCosh, Std.Math.ArcTan2, Std.Math.Cosh, Std.Math.PI, Std.Math.Sqrt, Std.Math.Tan;
     import Microsoft.Quantum.Oracles.*;
 
-    expor;
     export AmplitudeAmplificationFromPartialReflections as AmpAmpByReflectionPhases;
     export AmplitudeAmplificationFromPartialReflections as AmpAmpByReflectionsPhases;
     export AmplitudeAmplificationFromStatePreparation as AmpAmpByOraclePhases;
     export ApplyFixedPointAmplification as AmpAmpRUSByOracle, FixedPointReflectionPhases as AmpAmpPhasesFixedPoint;
     export StandardAmplitudeAmplification as AmpAmpByOracle, StandardReflectionPhases as AmpAmpPhasesStandard;
+    export ObliviousAmplitudeAmplificationFromPartialReflections as AmpAmpObliviousByReflectionPhases;
+    export ObliviousAmplitudeAmplificationFromStatePreparation as AmpAmpObliviousByOraclePhases;
 
     newtype ReflectionPhases = (AboutStart : Double[], AboutTarget : Double[]);
 
@@ -92,9 +93,6 @@ namespace Microsoft.Quantum.AmplitudeAmplification {
         let aboutTarget = TargetStateReflectionOracle(idxFlagQubit);
         ApplyObliviousAmplitudeAmplification(phases, ReflectionStart(), aboutTarget, oracle, _, _)
     }
-
-    export ObliviousAmplitudeAmplificationFromPartialReflections as AmpAmpObliviousByReflectionPhases;
-    export ObliviousAmplitudeAmplificationFromStatePreparation as AmpAmpObliviousByOraclePhases;
 
     function AmplitudeAmplificationFromStatePreparation(
         phases : ReflectionPhases,

@@ -18,7 +18,7 @@ namespace Microsoft.Quantum.Diagnostics {
             }
             let ofZero = ProbabilityOfZero(bases, qubits);
             let actual = result == Zero ? ofZero | 1.0 - ofZero;
-            if not (AbsD(actual - prob) <= tolerance) { Mismatch(actual, prob, msg); }
+            if not (AbsD(actual - prob) <= tolerance) { Mismatch($"{actual}", $"{prob}", msg); }
         }
         adjoint ... {}
         controlled (controls, ...) {}

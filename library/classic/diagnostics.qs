@@ -13,45 +13,45 @@ namespace Microsoft.Quantum.Diagnostics {
     function Contradiction(actual : Bool, message : String) : Unit { Fact(not actual, message); }
     function FiniteFact(d : Double, message : String) : Unit { Fact(Microsoft.Quantum.Math.IsFinite(d), message); }
 
-    internal function Mismatch<'T>(actual : 'T, expected : 'T, message : String) : Unit {
+    internal function Mismatch(actual : String, expected : String, message : String) : Unit {
         fail $"{message}\n\tExpected:\t{expected}\n\tActual:\t{actual}";
     }
 
     function EqualityFactB(actual : Bool, expected : Bool, message : String) : Unit {
-        if actual != expected { Mismatch(actual, expected, message); }
+        if actual != expected { Mismatch($"{actual}", $"{expected}", message); }
     }
 
     function EqualityFactI(actual : Int, expected : Int, message : String) : Unit {
-        if actual != expected { Mismatch(actual, expected, message); }
+        if actual != expected { Mismatch($"{actual}", $"{expected}", message); }
     }
 
     function EqualityFactL(actual : BigInt, expected : BigInt, message : String) : Unit {
-        if actual != expected { Mismatch(actual, expected, message); }
+        if actual != expected { Mismatch($"{actual}", $"{expected}", message); }
     }
 
     function EqualityFactR(actual : Result, expected : Result, message : String) : Unit {
-        if actual != expected { Mismatch(actual, expected, message); }
+        if actual != expected { Mismatch($"{actual}", $"{expected}", message); }
     }
 
     function EqualityFactC(actual : Complex, expected : Complex, message : String) : Unit {
-        if Microsoft.Quantum.Logical.NotEqualC(actual, expected) { Mismatch(actual!, expected!, message); }
+        if Microsoft.Quantum.Logical.NotEqualC(actual, expected) { Mismatch($"{actual!}", $"{expected!}", message); }
     }
 
     function EqualityFactCP(actual : ComplexPolar, expected : ComplexPolar, message : String) : Unit {
-        if Microsoft.Quantum.Logical.NotEqualCP(actual, expected) { Mismatch(actual!, expected!, message); }
+        if Microsoft.Quantum.Logical.NotEqualCP(actual, expected) { Mismatch($"{actual!}", $"{expected!}", message); }
     }
 
     function AllEqualityFactB(actual : Bool[], expected : Bool[], message : String) : Unit {
-        if not EqualA(EqualB, actual, expected) { Mismatch(actual, expected, message); }
+        if not EqualA(EqualB, actual, expected) { Mismatch($"{actual}", $"{expected}", message); }
     }
 
     function AllEqualityFactI(actual : Int[], expected : Int[], message : String) : Unit {
-        if not EqualA(EqualI, actual, expected) { Mismatch(actual, expected, message); }
+        if not EqualA(EqualI, actual, expected) { Mismatch($"{actual}", $"{expected}", message); }
     }
 
     function EqualityWithinToleranceFact(actual : Double, expected : Double, tolerance : Double) : Unit {
         if actual != expected and not (AbsD(actual - expected) <= tolerance) {
-            Mismatch(actual, expected, $"The values differ by more than {tolerance}.");
+            Mismatch($"{actual}", $"{expected}", $"The values differ by more than {tolerance}.");
         }
     }
 
@@ -63,7 +63,7 @@ namespace Microsoft.Quantum.Diagnostics {
 
     function NearEqualityFactC(actual : Complex, expected : Complex) : Unit {
         if not (AbsComplex(MinusC(actual, expected)) <= DefaultTolerance()) {
-            Mismatch(actual!, expected!, $"The values differ by more than {DefaultTolerance()}.");
+            Mismatch($"{actual!}", $"{expected!}", $"The values differ by more than {DefaultTolerance()}.");
         }
     }
 

@@ -10,7 +10,7 @@ namespace Microsoft.Quantum.ErrorCorrection {
     newtype LogicalRegister = Qubit[];
     newtype Syndrome = Result[];
     newtype RecoveryFn = (Syndrome -> Pauli[]);
-    newtype EncodeOp = ((Qubit[], Qubit[]) => LogicalRegister);
+    newtype EncodeOp = (Qubit[], Qubit[]) => LogicalRegister;
     newtype DecodeOp = (LogicalRegister => (Qubit[], Qubit[]));
     newtype SyndromeMeasOp = (LogicalRegister => Syndrome);
     newtype QECC = (EncodeOp, DecodeOp, SyndromeMeasOp);

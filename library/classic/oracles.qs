@@ -2,19 +2,19 @@ namespace Microsoft.Quantum.Oracles {
     import Microsoft.Quantum.Canon.ApplyWithCA, Microsoft.Quantum.Canon.RAll0, Microsoft.Quantum.Canon.RepeatCA;
 
     /// Applies U^t, given t.
-    newtype ContinuousOracle = ((Double, Qubit[]) => Unit is Adj + Ctl);
+    newtype ContinuousOracle = (Double, Qubit[]) => Unit is Adj + Ctl;
 
     /// Applies U^m, given m.
-    newtype DiscreteOracle = ((Int, Qubit[]) => Unit is Adj + Ctl);
+    newtype DiscreteOracle = (Int, Qubit[]) => Unit is Adj + Ctl;
 
     /// Prepares a state from |0...0⟩.
     newtype DeterministicStateOracle = (Qubit[] => Unit is Adj + Ctl);
 
     /// Prepares a state whose wanted part is marked by One on the qubit at the given index.
-    newtype StateOracle = ((Int, Qubit[]) => Unit is Adj + Ctl);
+    newtype StateOracle = (Int, Qubit[]) => Unit is Adj + Ctl;
 
     /// Acts on an auxiliary register and a system register.
-    newtype ObliviousOracle = ((Qubit[], Qubit[]) => Unit is Adj + Ctl);
+    newtype ObliviousOracle = (Qubit[], Qubit[]) => Unit is Adj + Ctl;
 
     /// Multiplies one subspace by e^(i·phase), given the phase.
     newtype ReflectionOracle = (ApplyReflection : ((Double, Qubit[]) => Unit is Adj + Ctl));

@@ -1,4 +1,6 @@
 namespace Microsoft.Quantum.Synthesis {
+    import Microsoft.Quantum.Diagnostics.Mismatch;
+
     /// The product E^e·S^s·X^x·ω^o, where ω = e^(iπ/4) and E = H·S³·ω³ has order 3.
     newtype SingleQubitClifford = (E : Int, S : Int, X : Int, Omega : Int);
 
@@ -62,7 +64,7 @@ namespace Microsoft.Quantum.Synthesis {
     }
 
     function EqualityFact1C(actual : SingleQubitClifford, expected : SingleQubitClifford, message : String) : Unit {
-        if Reduced(actual!)! != Reduced(expected!)! { Microsoft.Quantum.Diagnostics.Mismatch(actual!, expected!, message); }
+        if Reduced(actual!)! != Reduced(expected!)! { Mismatch($"{actual!}", $"{expected!}", message); }
     }
 
     function IdentityFact1C(actual : SingleQubitClifford, message : String) : Unit {
