@@ -33,7 +33,7 @@ namespace Std.Math {
         mutable series = 0.999999999999997092;
         for i in 0..Length(coefficients) - 1 { set series += coefficients[i] / (x + IntAsDouble(i + 1)); }
         let shifted = x + 671.0 / 128.0;
-        Log(2.5066282746310005 * series / x) + ((x + 0.5) * Log(shifted) - shifted)
+        Log(Sqrt(2.0 * PI()) * series / x) + ((x + 0.5) * Log(shifted) - shifted)
     }
 
     function LogFactorialD(n : Int) : Double { LogGammaD(IntAsDouble(n) + 1.0) }
