@@ -134,6 +134,8 @@ namespace Std.Arithmetic {
     }
 
     internal function RequireSameWidth(xs : Qubit[], ys : Qubit[]) : Unit {
-        if Length(xs) != Length(ys) { fail $"The registers must be equally wide, not {Length(xs)} and {Length(ys)} qubits."; }
+        if Length(xs) != Length(ys) {
+            fail $"The registers must be equally wide, not {Length(xs)} and {Length(ys)} qubits.";
+        }
     }
 }

@@ -12,44 +12,94 @@ namespace Std.Arithmetic {
     }
 
     /// Acts where c < x.
-    operation ApplyIfLessL<'T>(action : ('T => Unit is Adj + Ctl), c : BigInt, x : Qubit[], target : 'T) : Unit is Adj + Ctl {
+    operation ApplyIfLessL<'T>(
+        action : ('T => Unit is Adj + Ctl),
+        c : BigInt,
+        x : Qubit[],
+        target : 'T
+    ) : Unit is Adj + Ctl {
         ApplyIfBelow(false, action, c + 1L, x, target);
     }
 
-    operation ApplyIfLessOrEqualL<'T>(action : ('T => Unit is Adj + Ctl), c : BigInt, x : Qubit[], target : 'T) : Unit is Adj + Ctl {
+    operation ApplyIfLessOrEqualL<'T>(
+        action : ('T => Unit is Adj + Ctl),
+        c : BigInt,
+        x : Qubit[],
+        target : 'T
+    ) : Unit is Adj + Ctl {
         ApplyIfBelow(false, action, c, x, target);
     }
 
     /// Acts where c > x.
-    operation ApplyIfGreaterL<'T>(action : ('T => Unit is Adj + Ctl), c : BigInt, x : Qubit[], target : 'T) : Unit is Adj + Ctl {
+    operation ApplyIfGreaterL<'T>(
+        action : ('T => Unit is Adj + Ctl),
+        c : BigInt,
+        x : Qubit[],
+        target : 'T
+    ) : Unit is Adj + Ctl {
         ApplyIfBelow(true, action, c, x, target);
     }
 
-    operation ApplyIfGreaterOrEqualL<'T>(action : ('T => Unit is Adj + Ctl), c : BigInt, x : Qubit[], target : 'T) : Unit is Adj + Ctl {
+    operation ApplyIfGreaterOrEqualL<'T>(
+        action : ('T => Unit is Adj + Ctl),
+        c : BigInt,
+        x : Qubit[],
+        target : 'T
+    ) : Unit is Adj + Ctl {
         ApplyIfBelow(true, action, c + 1L, x, target);
     }
 
-    operation ApplyIfEqualL<'T>(action : ('T => Unit is Adj + Ctl), c : BigInt, x : Qubit[], target : 'T) : Unit is Adj + Ctl {
+    operation ApplyIfEqualL<'T>(
+        action : ('T => Unit is Adj + Ctl),
+        c : BigInt,
+        x : Qubit[],
+        target : 'T
+    ) : Unit is Adj + Ctl {
         if c >>> Length(x) == 0L { ApplyControlledOnBitString(BigIntAsBoolArray(c, Length(x)), action, x, target); }
     }
 
-    operation ApplyIfLessLE<'T>(action : ('T => Unit is Adj + Ctl), x : Qubit[], y : Qubit[], target : 'T) : Unit is Adj + Ctl {
+    operation ApplyIfLessLE<'T>(
+        action : ('T => Unit is Adj + Ctl),
+        x : Qubit[],
+        y : Qubit[],
+        target : 'T
+    ) : Unit is Adj + Ctl {
         ApplyIfExceeds(true, action, y, x, target);
     }
 
-    operation ApplyIfLessOrEqualLE<'T>(action : ('T => Unit is Adj + Ctl), x : Qubit[], y : Qubit[], target : 'T) : Unit is Adj + Ctl {
+    operation ApplyIfLessOrEqualLE<'T>(
+        action : ('T => Unit is Adj + Ctl),
+        x : Qubit[],
+        y : Qubit[],
+        target : 'T
+    ) : Unit is Adj + Ctl {
         ApplyIfExceeds(false, action, x, y, target);
     }
 
-    operation ApplyIfGreaterLE<'T>(action : ('T => Unit is Adj + Ctl), x : Qubit[], y : Qubit[], target : 'T) : Unit is Adj + Ctl {
+    operation ApplyIfGreaterLE<'T>(
+        action : ('T => Unit is Adj + Ctl),
+        x : Qubit[],
+        y : Qubit[],
+        target : 'T
+    ) : Unit is Adj + Ctl {
         ApplyIfExceeds(true, action, x, y, target);
     }
 
-    operation ApplyIfGreaterOrEqualLE<'T>(action : ('T => Unit is Adj + Ctl), x : Qubit[], y : Qubit[], target : 'T) : Unit is Adj + Ctl {
+    operation ApplyIfGreaterOrEqualLE<'T>(
+        action : ('T => Unit is Adj + Ctl),
+        x : Qubit[],
+        y : Qubit[],
+        target : 'T
+    ) : Unit is Adj + Ctl {
         ApplyIfExceeds(false, action, y, x, target);
     }
 
-    operation ApplyIfEqualLE<'T>(action : ('T => Unit is Adj + Ctl), x : Qubit[], y : Qubit[], target : 'T) : Unit is Adj + Ctl {
+    operation ApplyIfEqualLE<'T>(
+        action : ('T => Unit is Adj + Ctl),
+        x : Qubit[],
+        y : Qubit[],
+        target : 'T
+    ) : Unit is Adj + Ctl {
         RequireSameWidth(x, y);
         within {
             for i in 0..Length(x) - 1 { CNOT(x[i], y[i]); }

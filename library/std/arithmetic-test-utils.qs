@@ -42,7 +42,12 @@ namespace Std.ArithmeticTestUtils {
     /// The distinct values of a little-endian register that have any amplitude. The state is not changed.
     internal operation OccupiedValues(register : Qubit[]) : BigInt[] { body intrinsic; }
 
-    internal operation XorFromTable(keys : Bool[][], address : Qubit[], values : Bool[][], target : Qubit[]) : Unit is Ctl {
+    internal operation XorFromTable(
+        keys : Bool[][],
+        address : Qubit[],
+        values : Bool[][],
+        target : Qubit[]
+    ) : Unit is Ctl {
         for i in IndexRange(keys) {
             ApplyControlledOnBitString(keys[i], ApplyPauliFromBitString, address, (PauliX, true, values[i], target));
         }
@@ -52,7 +57,9 @@ namespace Std.ArithmeticTestUtils {
     internal function MappedFields(f : (BigInt[] -> BigInt[]), widths : Int[], packed : BigInt) : BigInt {
         let bits = BigIntAsBoolArray(packed, Fold((total, width) -> total + width, 0, widths));
         let fields = f(Mapped(BoolArrayAsBigInt, Most(Partitioned(widths, bits))));
-        if Length(fields) != Length(widths) { fail $"The function gave {Length(fields)} values for {Length(widths)} registers."; }
+        if Length(fields) != Length(widths) {
+            fail $"The function gave {Length(fields)} values for {Length(widths)} registers.";
+        }
         BoolArrayAsBigInt(FlatMapped(LowBits, Zipped(fields, widths)))
     }
 

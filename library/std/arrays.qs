@@ -111,7 +111,9 @@ namespace Std.Arrays {
     /// Takes items in turn, starting with `first`, which may have one more.
     function Interleaved<'T>(first : 'T[], second : 'T[]) : 'T[] {
         let extra = Length(first) - Length(second);
-        if extra != 0 and extra != 1 { fail $"Arrays of {Length(first)} and {Length(second)} items do not interleave."; }
+        if extra != 0 and extra != 1 {
+            fail $"Arrays of {Length(first)} and {Length(second)} items do not interleave.";
+        }
         mutable items = [];
         for i in IndexRange(second) { set items += [first[i], second[i]]; }
         items + first[Length(second)...]

@@ -30,7 +30,10 @@ namespace Std.Canon {
         for item in register { singleElementOperation(item); }
     }
 
-    operation ApplyToEachCA<'T>(singleElementOperation : ('T => Unit is Adj + Ctl), register : 'T[]) : Unit is Adj + Ctl {
+    operation ApplyToEachCA<'T>(
+        singleElementOperation : ('T => Unit is Adj + Ctl),
+        register : 'T[]
+    ) : Unit is Adj + Ctl {
         for item in register { singleElementOperation(item); }
     }
 
@@ -62,7 +65,12 @@ namespace Std.Canon {
     }
 
     /// Acts on each qubit whose bit equals `bitApply`.
-    operation ApplyPauliFromBitString(pauli : Pauli, bitApply : Bool, bits : Bool[], qubits : Qubit[]) : Unit is Adj + Ctl {
+    operation ApplyPauliFromBitString(
+        pauli : Pauli,
+        bitApply : Bool,
+        bits : Bool[],
+        qubits : Qubit[]
+    ) : Unit is Adj + Ctl {
         if Length(bits) != Length(qubits) { fail $"{Length(bits)} bits do not match {Length(qubits)} qubits."; }
         for i in 0..Length(bits) - 1 {
             if bits[i] == bitApply { ApplyP(pauli, qubits[i]); }
@@ -70,7 +78,12 @@ namespace Std.Canon {
     }
 
     /// Acts on each qubit whose bit of the little-endian number equals `bitApply`.
-    operation ApplyPauliFromInt(pauli : Pauli, bitApply : Bool, numberState : Int, qubits : Qubit[]) : Unit is Adj + Ctl {
+    operation ApplyPauliFromInt(
+        pauli : Pauli,
+        bitApply : Bool,
+        numberState : Int,
+        qubits : Qubit[]
+    ) : Unit is Adj + Ctl {
         ApplyPauliFromBitString(pauli, bitApply, IntAsBoolArray(numberState, Length(qubits)), qubits);
     }
 

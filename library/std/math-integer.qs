@@ -13,7 +13,9 @@ namespace Std.Math {
     function Max(values : Int[]) : Int { Fold(MaxI, Head(values), values) }
     function Min(values : Int[]) : Int { Fold(MinI, Head(values), values) }
     function DivRemI(dividend : Int, divisor : Int) : (Int, Int) { (dividend / divisor, dividend % divisor) }
-    function DivRemL(dividend : BigInt, divisor : BigInt) : (BigInt, BigInt) { (dividend / divisor, dividend % divisor) }
+    function DivRemL(dividend : BigInt, divisor : BigInt) : (BigInt, BigInt) {
+        (dividend / divisor, dividend % divisor)
+    }
 
     /// The least n with a < 2^n.
     function BitSizeI(a : Int) : Int {
@@ -111,7 +113,9 @@ namespace Std.Math {
         (u, v)
     }
 
-    function InverseModI(a : Int, modulus : Int) : Int { BigIntAsInt(InverseModL(IntAsBigInt(a), IntAsBigInt(modulus))) }
+    function InverseModI(a : Int, modulus : Int) : Int {
+        BigIntAsInt(InverseModL(IntAsBigInt(a), IntAsBigInt(modulus)))
+    }
 
     function InverseModL(a : BigInt, modulus : BigInt) : BigInt {
         let (u, v) = ExtendedGreatestCommonDivisorL(a, modulus);
@@ -145,5 +149,7 @@ namespace Std.Math {
         ((u * signA, v * signB), (nextU * signA, nextV * signB))
     }
 
-    internal function NarrowPair(first : BigInt, second : BigInt) : (Int, Int) { (BigIntAsInt(first), BigIntAsInt(second)) }
+    internal function NarrowPair(first : BigInt, second : BigInt) : (Int, Int) {
+        (BigIntAsInt(first), BigIntAsInt(second))
+    }
 }

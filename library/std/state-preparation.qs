@@ -39,7 +39,11 @@ namespace Std.StatePreparation {
     }
 
     /// Shares the weight out among the values of the leading qubits, then splits each share on the last qubit.
-    internal operation PrepareMagnitudes(tolerance : Double, magnitudes : Double[], qubits : Qubit[]) : Unit is Adj + Ctl {
+    internal operation PrepareMagnitudes(
+        tolerance : Double,
+        magnitudes : Double[],
+        qubits : Qubit[]
+    ) : Unit is Adj + Ctl {
         if not IsEmpty(qubits) {
             let (leading, last) = MostAndTail(qubits);
             let pairs = Chunks(2, magnitudes);
