@@ -1,0 +1,188 @@
+// The sweep, worker and merge commands.
+import {
+  argOption,
+  type Command,
+  type CommandLine,
+  dialectOption,
+  entryOption,
+  ExitCode,
+  formatOption,
+  machineOptions,
+  type Option,
+  readEntryOptions,
+  readSimulationOptions,
+  seedOption,
+  simulationOptions,
+  timeoutOption,
+} from "../cli/command";
+import { compileOperands, noteFallback } from "../cli/common";
+import { print, ProgressLine, warn } from "../cli/terminal";
+import { StoppedError, UsageError } from "../errors";
+import { oneOf } from "../options";
+import type { Progress } from "../types";
+import { merge, sweepCsv, work } from ".";
+import { shardSize, whole } from "./shard";
+import { textTable } from "./text";
+import type { AnySweepRow, RowOutputOptions, SweepHeader } from "./types";
+
+const formats = ["text", "json", "jsonl", "csv"] as const;
+const queueOption: Option = { name: "queue", value: "redis://...", help: "Where points wait for workers" };
+
+const outputOptions: readonly Option[] = [
+  { name: "out", value: "FILE", help: "The sweep file, as JSON Lines. The same command resumes it" },
+  formatOption(formats),
+  { name: "plot", value: "FILE.svg", help: "Draws the mean, with error bars, against a parameter" },
+  { name: "plot-x", value: "NAME", help: "That parameter. Default: the numeric one with the most values" },
+  { name: "plot-log", value: "x|y|xy", help: "Makes those axes logarithmic" },
+];
+
+export const sweepCommand: Command = {
+  operands: "PATH...",
+  options: [
+    entryOption,
+    argOption,
+    {
+      name: "grid",
+      value: "NAME=VALUES",
+      repeats: true,
+      help: "A list 4,8,12 or a range 0.0..0.1..3.0. Several multiply",
+    },
+    { name: "points", value: "FILE", help: "Argument sets, from CSV or JSON Lines" },
+    { name: "shots", value: "N", help: "For each point. Default 1" },
+    seedOption,
+    { name: "exact", help: "Probabilities in place of shots" },
+    { name: "cutoff", value: "WEIGHT", help: "With --exact, less likely paths are not followed" },
+    ...outputOptions,
+    { name: "shard", value: "I/N", help: "Every Nth point, from point I. Number shards from 0 or from 1" },
+    queueOption,
+    ...simulationOptions,
+    timeoutOption,
+    dialectOption,
+  ],
+  async run(line) {
+    const program = await compileOperands(line);
+    if (!line.has("queue")) noteFallback(line);
+    const progress = new ProgressLine("points");
+    const options = {
+      ...readEntryOptions(line),
+      ...readSimulationOptions(line),
+      grid: line.pairs("grid"),
+      points: line.text("points"),
+      shots: line.number("shots"),
+      seed: line.number("seed"),
+      exact: line.has("exact"),
+      cutoff: line.number("cutoff"),
+      shard: line.text("shard"),
+      queue: line.text("queue"),
+      timeout: line.number("timeout"),
+      stopOnSigint: true,
+      onProgress: (state: Progress) => progress.update(state),
+      onNotice(message: string) {
+        progress.clear();
+        warn(message);
+      },
+    };
+    const announce = ({ seed, options, shard = whole, points }: SweepHeader, resumed: number): void => {
+      if (resumed > 0) warn(`Resuming ${line.text("out")}: ${resumed} of ${shardSize(shard, points)} points are done.`);
+      if (!line.has("seed") && !options.exact) warn(`Seed: ${seed}`);
+    };
+    return report(line, (output) => program.sweep({ ...options, ...output }), announce, progress);
+  },
+};
+
+export const mergeCommand: Command = {
+  operands: "FILE...",
+  options: [...outputOptions, { name: "partial", help: "Gives the rows that there are, although some are missing" }],
+  run: (line) => report(line, (output) => merge(line.operands, { ...output, partial: line.has("partial") })),
+};
+
+export const workerCommand: Command = {
+  operands: "",
+  options: [
+    queueOption,
+    { name: "idle-timeout", value: "SECONDS", help: "Exits after this long without a point. Default: never" },
+    ...machineOptions,
+    timeoutOption,
+  ],
+  async run(line) {
+    const queue = line.text("queue");
+    if (queue === undefined) throw new UsageError("A worker needs --queue redis://HOST:PORT.");
+    noteFallback(line);
+    const { backend, threads, maxMemory } = readSimulationOptions(line);
+    const limits = { idleTimeout: line.number("idle-timeout"), timeout: line.number("timeout"), stopOnSigint: true };
+    const computed = await work({ queue, backend, threads, maxMemory, ...limits, onNotice: warn });
+    warn(`Computed ${computed} points.`);
+    return ExitCode.Success;
+  },
+};
+
+/** Prints the rows of a sweep or a merge. With --out they are printed only if --format asks for them. */
+async function report(
+  line: CommandLine,
+  start: (output: RowOutputOptions) => AsyncIterable<AnySweepRow>,
+  announce?: RowOutputOptions["onStart"],
+  progress?: ProgressLine,
+): Promise<ExitCode> {
+  const out = line.text("out");
+  const format = oneOf("--format", line.text("format") ?? "text", formats);
+  const silent = out !== undefined && !line.has("format");
+  let layout: Layout | undefined;
+  let [count, failed] = [0, 0];
+
+  function show(text: string): void {
+    if (silent || text === "") return;
+    if (process.stdout.isTTY) progress?.clear();
+    print(text);
+  }
+
+  async function* counted(): AsyncGenerator<AnySweepRow> {
+    const plot = { plot: line.text("plot"), plotX: line.text("plot-x"), plotLog: line.text("plot-log") };
+    const onStart = (header: SweepHeader, resumed: number): void => {
+      announce?.(header, resumed);
+      layout = silent || format === "csv" ? undefined : layoutOf(format, header);
+      show(layout?.start ?? "");
+    };
+    for await (const row of start({ out, ...plot, onStart } as RowOutputOptions)) {
+      count++;
+      if (row.failures.length > 0) failed++;
+      yield row;
+    }
+  }
+
+  try {
+    if (format === "csv") for await (const text of sweepCsv(counted())) show(text);
+    else for await (const row of counted()) show(layout?.row(row, count) ?? "");
+  } catch (error) {
+    progress?.clear();
+    if (error instanceof StoppedError && out !== undefined) warn(`${out} has ${count} rows. The same command resumes.`);
+    throw error;
+  } finally {
+    progress?.clear();
+    show(layout?.end ?? "");
+  }
+  if (out !== undefined) warn(`${out} has ${count} rows.`);
+  if (failed > 0) warn(`Shots failed at ${failed} of ${count} points.`);
+  return failed > 0 ? ExitCode.Failed : ExitCode.Success;
+}
+
+interface Layout {
+  readonly start: string;
+  /** `number` counts from 1. */
+  row(row: AnySweepRow, number: number): string;
+  readonly end: string;
+}
+
+function layoutOf(format: "text" | "json" | "jsonl", header: SweepHeader): Layout {
+  switch (format) {
+    case "text":
+      return { start: "", row: textTable(header), end: "" };
+    case "jsonl":
+      return { start: `${JSON.stringify(header)}\n`, row: (row) => `${JSON.stringify(row)}\n`, end: "" };
+    case "json":
+      return {
+        start: `${JSON.stringify(header).slice(0, -1)},"rows":[`,
+        row: (row, number) => `${number > 1 ? "," : ""}\n${JSON.stringify(row)}`,
+        end: "\n]}\n",
+      };
+  }
+}

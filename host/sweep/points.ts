@@ -1,0 +1,75 @@
+// A sweep's points: the product of its axes, computed on demand so that a grid of any size takes no memory.
+import type { EntryInfo } from "../../vm/bytecode/program";
+import { UsageError } from "../errors";
+import { invalid } from "../options";
+import { normalizeArguments } from "../values/arguments";
+import { type Arguments, type Axis, canonical } from "./axis";
+import { digest } from "./digest";
+import { checkedSize, gridAxis } from "./grid";
+import { pointsAxis, whatEntryTakes } from "./points-table";
+import type { AnySweepOptions } from "./types";
+
+export interface Point {
+  readonly point: number;
+  readonly args: Arguments;
+  readonly seed: number;
+}
+
+export class PointSet {
+  readonly size: number;
+  /** Equal for sets that hold the same points in the same order. */
+  readonly fingerprint: string;
+  readonly swept: readonly string[];
+
+  /** The first axis varies slowest. */
+  private constructor(
+    private readonly names: readonly string[],
+    readonly fixed: Arguments,
+    private readonly axes: readonly Axis[],
+  ) {
+    this.size = checkedSize(axes.reduce((size, axis) => size * axis.size, 1));
+    this.fingerprint = digest(axes.map((axis) => axis.fingerprint));
+    this.swept = axes.flatMap((axis) => axis.names);
+  }
+
+  static async from(entry: EntryInfo, { args = {}, grid = {}, points }: AnySweepOptions): Promise<PointSet> {
+    const { parameters } = entry;
+    if (typeof grid !== "object" || grid === null) invalid("grid", "an object with values for each parameter", grid);
+    const axes = points === undefined ? [] : [await pointsAxis(points, parameters)];
+    for (const [name, values] of Object.entries(grid)) {
+      const parameter = parameters.find((candidate) => candidate.name === name);
+      if (!parameter) throw new UsageError(`The grid names '${name}', which is unknown. ${whatEntryTakes(parameters)}`);
+      axes.push(gridAxis(name, parameter.shape, values));
+    }
+    if (axes.length === 0) throw new UsageError("A sweep needs points: give --grid NAME=VALUES or --points FILE.");
+
+    const given = [...Object.keys(args), ...axes.flatMap((axis) => axis.names)];
+    const twice = given.find((name, index) => given.indexOf(name) < index);
+    if (twice) throw new UsageError(`'${twice}' is given by more than one of --arg, --grid and --points.`);
+    normalizeArguments(entry, Object.assign({}, args, ...axes.map((axis) => axis.at(0))) as Arguments);
+    const fixed = parameters
+      .filter(({ name }) => Object.hasOwn(args, name))
+      .map(({ name, shape }) => [name, canonical(args[name], shape, `Argument ${name}`)] as const);
+    const names = parameters.map(({ name }) => name);
+    return new PointSet(names, Object.fromEntries(fixed), axes);
+  }
+
+  /**
+   * A point's seed follows from the sweep's seed and its own arguments, so it gives the same row in any grid that
+   * holds it. A point that is listed twice gets two seeds, as replicates need.
+   */
+  at(point: number, sweepSeed: number): Point {
+    const values = { ...this.fixed };
+    const repeats: string[] = [];
+    let rest = point;
+    for (const axis of this.axes.toReversed()) {
+      const index = rest % axis.size;
+      rest = (rest - index) / axis.size;
+      Object.assign(values, axis.at(index));
+      if (axis.repeatsBefore(index) > 0) repeats.push(`${axis.names.join()}#${axis.repeatsBefore(index)}`);
+    }
+    const args = Object.fromEntries(this.names.map((name) => [name, values[name]]));
+    const seed = parseInt(digest([String(sweepSeed), JSON.stringify(args), ...repeats.sort()]).slice(0, 12), 16);
+    return { point, args, seed };
+  }
+}

@@ -1,0 +1,64 @@
+// What a submitter and its workers keep in Redis. None of it has to survive: the submitter restores what is missing.
+import type { Package } from "../../../frontend/api";
+import { version } from "../../../package.json";
+import type { Project } from "../../compilation";
+import type { SimulationOptions } from "../../types";
+import type { Point } from "../points";
+import type { AnySweepRow, SweepHeader } from "../types";
+
+/** Each release has a queue of its own, so a worker can never take, or hold up, the points of another. */
+export const queueName = `ketvm-${version}`;
+
+/** A hash from each running sweep's id to its release. It is the only key that releases share. */
+export const sweepsKey = "ketvm:sweeps";
+/** An encoded Submission. Once it is gone, workers drop the sweep's points. */
+export const submissionKey = (sweep: string): string => `ketvm:sweep:${sweep}`;
+/** A hash from each point to its Answer, until the submitter has taken it. */
+export const answersKey = (sweep: string): string => `ketvm:answers:${sweep}`;
+
+/** Seconds for which keys outlive a submitter that was killed. */
+export const keyLifetime = 7 * 24 * 3600;
+
+export interface PointJob extends Point {
+  readonly sweep: string;
+}
+
+export type Answer = { readonly row: AnySweepRow } | { readonly error: string };
+
+export interface Submission {
+  readonly project: Project;
+  /** As it was given. */
+  readonly entry?: string;
+  readonly simulator: SimulationOptions["simulator"];
+  readonly header: SweepHeader;
+}
+
+type FlatPackage = Omit<Package, "dependencies"> & { readonly dependencies: readonly [alias: string, index: number][] };
+type FlatSubmission = Omit<Submission, "project"> & { project: Omit<Project, "root">; packages: FlatPackage[] };
+
+/** Lists each package once, after those it depends on, so that a shared one is still shared when read back. */
+export function encodeSubmission({ project: { root, ...project }, ...rest }: Submission): string {
+  const packages: FlatPackage[] = [];
+  const indices = new Map<Package, number>();
+  const list = (one: Package): number => {
+    if (!indices.has(one)) {
+      const dependencies = [...(one.dependencies ?? [])].map(([alias, other]): [string, number] => [
+        alias,
+        list(other),
+      ]);
+      indices.set(one, packages.push({ ...one, dependencies }) - 1);
+    }
+    return indices.get(one) as number;
+  };
+  list(root);
+  return JSON.stringify({ ...rest, project, packages } satisfies FlatSubmission);
+}
+
+export function decodeSubmission(text: string): Submission {
+  const { project, packages, ...rest } = JSON.parse(text) as FlatSubmission;
+  const built: Package[] = [];
+  for (const one of packages) {
+    built.push({ ...one, dependencies: new Map(one.dependencies.map(([alias, index]) => [alias, built[index]])) });
+  }
+  return { ...rest, project: { ...project, root: built[built.length - 1] } };
+}

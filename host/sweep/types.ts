@@ -1,0 +1,122 @@
+// The options and results of sweeps.
+import type { Argument, EntryOptions, JsonValue, Progress, SimulationOptions, StopOptions } from "../types";
+
+/** Every `count`th point, starting at `index`. Shards may be numbered from 0 or from 1: N/N is 0/N. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** The first line of a sweep file: all that its rows depend on. */
+export interface SweepHeader {
+  readonly format: "ketvm-sweep";
+  readonly version: 1;
+  /** The release that began the file. */
+  readonly ketvm: string;
+  /** A hash of the program's text. */
+  readonly program: string;
+  readonly entry: string;
+  /** The entry's return type. */
+  readonly returns: string;
+  /** Both are 0 in an exact sweep. */
+  readonly seed: number;
+  readonly shots: number;
+  readonly options: {
+    readonly dialect: string;
+    readonly precision: "double" | "single";
+    readonly noise?: readonly [x: number, y: number, z: number];
+    readonly exact?: true;
+    readonly cutoff?: number;
+  };
+  /** The arguments that are the same at every point, and the names of the others. */
+  readonly args: Readonly<Record<string, JsonValue>>;
+  readonly swept: readonly string[];
+  /** How many points there are in all shards together, and a hash of them. */
+  readonly points: number;
+  readonly pointsHash: string;
+  readonly shard?: Shard;
+}
+
+interface RowStart {
+  /** Counts from 0. */
+  readonly point: number;
+  readonly args: Readonly<Record<string, JsonValue>>;
+  /** For Int, Double, Bool and Result values. */
+  readonly mean?: number;
+}
+
+export interface SweepRow extends RowStart {
+  /** `run` with this seed and these arguments gives the same shots. */
+  readonly seed: number;
+  readonly counts: Readonly<Record<string, number>>;
+  readonly failures: readonly { readonly message: string; readonly count: number; readonly firstShot: number }[];
+  readonly standardError?: number;
+}
+
+export interface ExactSweepRow extends RowStart {
+  readonly probabilities: Readonly<Record<string, number>>;
+  readonly failures: readonly { readonly message: string; readonly probability: number }[];
+  readonly unexplored: number;
+}
+
+export type AnySweepRow = SweepRow | ExactSweepRow;
+
+export interface PlotOptions {
+  /** An SVG file, drawn after the last row: the mean against a parameter, with a line for each set of the others. */
+  readonly plot?: string;
+  /** The parameter on the horizontal axis. Default: the numeric one with the most values. */
+  readonly plotX?: string;
+  /** Which axes are logarithmic. */
+  readonly plotLog?: "x" | "y" | "xy";
+}
+
+export interface RowOutputOptions extends PlotOptions {
+  /** A sweep file. Rows are appended as they finish, and those that it holds already are not computed again. */
+  readonly out?: string;
+  /** Hears the header before any row, and how many rows `out` holds already. */
+  readonly onStart?: (header: SweepHeader, resumed: number) => void;
+}
+
+export interface AnySweepOptions extends Omit<EntryOptions, "onOutput">, RowOutputOptions {
+  /** Values by parameter: a list, or text such as "4,8,12" or "0.0..0.1..3.0". The last one varies fastest. */
+  readonly grid?: Readonly<Record<string, string | Iterable<Argument>>>;
+  /** Argument sets, or the path of a CSV or JSON Lines file of them. Each is combined with the whole grid. */
+  readonly points?: string | Iterable<Readonly<Record<string, Argument>>>;
+  /** For each point. Default 1. */
+  readonly shots?: number;
+  /** Default: that of `out`, else drawn. */
+  readonly seed?: number;
+  readonly exact?: boolean;
+  readonly cutoff?: number;
+  /** Also as text, such as "3/8". */
+  readonly shard?: Shard | string;
+  /** A redis:// URL. Workers compute the points. */
+  readonly queue?: string;
+  /** Counts points, the resumed ones included. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Hears of what delays a queued sweep, such as a lost connection. */
+  readonly onNotice?: (message: string) => void;
+}
+
+export interface SweepOptions extends AnySweepOptions {
+  readonly exact?: false;
+}
+
+export interface ExactSweepOptions extends AnySweepOptions {
+  readonly exact: true;
+}
+
+export interface MergeOptions extends RowOutputOptions {
+  /** Gives the rows that there are, in place of an error that names what is missing. */
+  readonly partial?: boolean;
+}
+
+export interface WorkOptions extends Pick<SimulationOptions, "backend" | "threads" | "maxMemory">, StopOptions {
+  /** A redis:// URL. */
+  readonly queue: string;
+  /** Returns after this many seconds without a point. By default it waits for ever. */
+  readonly idleTimeout?: number;
+  readonly onRow?: (row: AnySweepRow) => void;
+  /** Hears of connections, and of sweeps that are taken up or refused. */
+  readonly onNotice?: (message: string) => void;
+}
