@@ -1,0 +1,2 @@
+// Preloaded into a timed process, to report its peak resident memory in bytes.
+process.on("exit", () => process.stderr.write(`peak ${process.resourceUsage().maxRSS * 1024}\n`));

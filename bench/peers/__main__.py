@@ -1,0 +1,49 @@
+"""The Python peers. See `runPeer` in ../peers.mjs for the request and the answer.
+
+A peer's module has `SETTINGS`, by name, and `run(instance, setting, threads)`.
+"""
+
+import importlib
+import json
+import multiprocessing
+import os
+import sys
+
+
+def run_apart(simulate, limit: float) -> dict:
+    """Runs in a child process, so that a simulator that aborts or takes too long costs only this run."""
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+
+    def child() -> None:
+        os.dup2(2, 1)  # Standard output carries the answer.
+        try:
+            sender.send(simulate())
+        except Exception as error:
+            sender.send({"error": f"{type(error).__name__}: {error}"[:300]})
+
+    process = context.Process(target=child)
+    process.start()
+    sender.close()
+    try:
+        return receiver.recv() if receiver.poll(limit) else {"error": f"over {limit} s", "timedOut": True}
+    except EOFError:
+        return {"error": "it crashed"}
+    finally:
+        process.kill()
+        process.join()
+
+
+def main() -> None:
+    request = json.load(sys.stdin)
+    peer = importlib.import_module(f"peer_{request['peer']}")
+    for name in request.get("settings") or peer.SETTINGS:
+        runs = []
+        for instance in request["instances"]:
+            runs.append(run_apart(lambda: peer.run(instance, peer.SETTINGS[name], request["threads"]), request["limit"]))
+            if "error" in runs[-1] or runs[-1]["seconds"] > request["enough"]:
+                break
+        print(json.dumps({"setting": name, "runs": runs}), flush=True)
+
+
+main()
