@@ -37,8 +37,8 @@ export interface RunSettings {
   readonly noise?: readonly [number, number, number];
   /** By qualified name. */
   readonly intrinsics?: ReadonlyMap<string, HostIntrinsic>;
-  /** False keeps every function in the interpreter. */
-  readonly translate?: boolean;
+  /** False keeps every function in the interpreter, and "eager" translates each before its first call. */
+  readonly translate?: boolean | "eager";
   /** Called often from every kind of loop. True ends the run. */
   readonly shouldStop?: () => boolean;
 }

@@ -1,0 +1,15 @@
+import type { BuiltinTable } from "../../machine/runtime";
+import type { QuantumRuntime } from "../quantum-runtime";
+import { countingBuiltins } from "./counting";
+import { dumpBuiltins } from "./dumps";
+import { measurementBuiltins } from "./measurement";
+import { randomnessBuiltins } from "./randomness";
+import { unitaryBuiltins } from "./unitaries";
+
+export const quantumBuiltins: BuiltinTable<QuantumRuntime> = {
+  ...unitaryBuiltins,
+  ...measurementBuiltins,
+  ...dumpBuiltins,
+  ...randomnessBuiltins,
+  ...countingBuiltins,
+};

@@ -1,0 +1,47 @@
+import { RunError } from "../../errors";
+import { builtin, type BuiltinTable } from "../../machine/runtime";
+import { type Int, type Qubit, unit, type Value } from "../../values";
+import { describeNoise } from "../noise";
+import type { QuantumRuntime } from "../quantum-runtime";
+
+function checkRange(min: Int, max: Int): void {
+  if (min > max) throw new RunError("EmptyRange", `cannot draw from the empty range from ${min} to ${max}`);
+}
+
+function drawInt(runtime: QuantumRuntime, min: Int, max: Int): Value | undefined {
+  checkRange(min, max);
+  return min === max ? min : runtime.finish(runtime.device.draw({ kind: "int", min, max }), "result");
+}
+
+function drawDouble(runtime: QuantumRuntime, min: number, max: number): Value | undefined {
+  checkRange(min, max);
+  if (!Number.isFinite(min) || !Number.isFinite(max)) {
+    throw new RunError("InvalidDraw", `the bounds of a draw must be finite, not ${min} and ${max}`);
+  }
+  return min === max ? min : runtime.finish(runtime.device.draw({ kind: "double", min, max }), "result");
+}
+
+function drawBool(runtime: QuantumRuntime, probability: number): Value | undefined {
+  if (!(probability >= 0 && probability <= 1)) {
+    throw new RunError("InvalidDraw", `a probability must be from 0 to 1, not ${probability}`);
+  }
+  if (probability === 0 || probability === 1) return probability === 1;
+  return runtime.finish(runtime.device.draw({ kind: "flip", probability }), "bool");
+}
+
+export const randomnessBuiltins: BuiltinTable<QuantumRuntime> = {
+  DrawRandomInt: builtin("(Int, Int) -> Int", drawInt),
+  DrawRandomDouble: builtin("(Double, Double) -> Double", drawDouble),
+  DrawRandomBool: builtin("(Double) -> Bool", drawBool),
+  ConfigurePauliNoise: builtin("(Double, Double, Double) -> Unit", ({ device }, x: number, y: number, z: number) => {
+    device.noise = describeNoise([x, y, z], device.noise?.loss ?? 0);
+    return unit;
+  }),
+  ConfigureQubitLoss: builtin("(Double) -> Unit", ({ device }, loss: number) => {
+    device.noise = describeNoise(device.noise?.pauli ?? [0, 0, 0], loss);
+    return unit;
+  }),
+  ApplyIdleNoise: builtin("(Qubit) -> Unit", (runtime, qubit: Qubit) =>
+    runtime.finish(runtime.device.run([{ kind: "site", qubit: runtime.qubits.idOf(qubit) }]), "unit"),
+  ),
+};

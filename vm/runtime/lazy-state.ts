@@ -1,0 +1,73 @@
+import { type QuantumState, Unary } from "../quantum/state";
+import { NO_QUBITS } from "./gates";
+import { OutcomeTable } from "./outcome-table";
+
+/** What the states of one run share. */
+export interface StateSource {
+  create(): QuantumState;
+  /** Qubits whose measurement began an OutcomeTable that was given up too soon to pay for itself. */
+  readonly futile: Set<number>;
+}
+
+/** A path's quantum state. It is made when first needed, and while the path only measures, a table stands in for it. */
+export class LazyState {
+  constructor(
+    private readonly source: StateSource,
+    private state: QuantumState | undefined = undefined,
+    private table: OutcomeTable | undefined = undefined,
+  ) {}
+
+  get(): QuantumState {
+    return this.state ?? this.realise();
+  }
+
+  /** At most this many amplitudes are not zero. */
+  size(): number {
+    return this.table === undefined ? this.get().size() : Infinity;
+  }
+
+  probabilityOfOne(qubit: number): number {
+    return this.table?.probabilityOfOne(qubit) ?? this.get().probabilityOfOne(qubit);
+  }
+
+  collapse(qubit: number, one: boolean): void {
+    if (this.table?.collapse(qubit, one) !== true) this.get().collapse(qubit, one);
+  }
+
+  /** An X gate. */
+  flip(qubit: number): void {
+    if (this.table?.flip(qubit) !== true) this.get().gate(Unary.X, 0, qubit, NO_QUBITS);
+  }
+
+  /** As `QuantumState.split`, for the qubit whose probability was asked for last. */
+  split(qubit: number, one: boolean): LazyState | undefined {
+    this.table ??= OutcomeTable.over(this.get(), qubit, this.source.futile);
+    if (this.table !== undefined) {
+      this.state = undefined;
+      return new LazyState(this.source, undefined, this.table.split(qubit, one));
+    }
+    const other = this.get().split(qubit, one);
+    return other && new LazyState(this.source, other);
+  }
+
+  /** Undefined if memory is short. */
+  copy(): LazyState | undefined {
+    const original = this.table ?? this.state;
+    if (original === undefined) return new LazyState(this.source);
+    const copy = original.clone();
+    return copy && new LazyState(this.source, copy);
+  }
+
+  /** Drops every qubit, and the global phase. */
+  clear(): void {
+    this.state?.dispose();
+    this.table?.dispose();
+    this.state = this.table = undefined;
+  }
+
+  private realise(): QuantumState {
+    this.state = this.table === undefined ? this.source.create() : this.table.intoState();
+    this.table = undefined;
+    return this.state;
+  }
+}

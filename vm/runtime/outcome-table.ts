@@ -1,0 +1,166 @@
+import { EngineError, type QuantumState, Unary } from "../quantum/state";
+import { NO_QUBITS } from "./gates";
+
+/** A smaller state is split outright. A larger table would leave the cache. */
+const MIN_QUBITS = 6;
+const MAX_QUBITS = 20;
+/** A table that answers fewer measurements than this costs more than it saves. */
+const WORTHWHILE_MEASUREMENTS = 3;
+
+/** What the tables of one state share. */
+interface Origin {
+  /** Left as it was before the first measurement. */
+  readonly state: QuantumState;
+  /** The qubits in the vector, by id: the bit that stands for each in a mask, or 0 if it is not in the table. */
+  readonly bits: ReadonlyMap<number, number>;
+  readonly qubits: readonly number[];
+  readonly probabilities: Float64Array;
+  readonly futile: Set<number>;
+  users: number;
+}
+
+/**
+ * Answers a run of measurements from the joint probabilities of up to 20 qubits, which take one sweep to find. Paths
+ * that split share the state and each keeps its part of the table, so no amplitude is copied until a path does
+ * something else, and then only those that survive.
+ */
+export class OutcomeTable {
+  private measured = 0;
+  private outcomes = 0;
+  private flipped = 0;
+  /** This path's part of the probabilities starts here. */
+  private start = 0;
+
+  private constructor(
+    private readonly origin: Origin,
+    /** The qubits by their place in an index, high bit first. The measured ones come first. */
+    private order: readonly number[],
+    private depth: number,
+  ) {
+    origin.users++;
+  }
+
+  /** Takes over a state that is about to be split at `first`, unless a table is unlikely to pay. */
+  static over(state: QuantumState, first: number, futile: Set<number>): OutcomeTable | undefined {
+    if (futile.has(first)) return undefined;
+    const dense = state.denseQubits();
+    const place = dense.indexOf(first);
+    if (dense.length < MIN_QUBITS || place < 0) return undefined;
+    // Registers are mostly measured in order, from one end or the other.
+    const qubits = [...dense.slice(place), ...dense.slice(0, place).reverse()].slice(0, MAX_QUBITS);
+    const bits = new Map(dense.map((qubit) => [qubit, 0]));
+    qubits.forEach((qubit, i) => bits.set(qubit, 1 << i));
+    const probabilities = state.distribution(qubits);
+    return new OutcomeTable({ state, bits, qubits, probabilities, futile, users: 0 }, qubits, 0);
+  }
+
+  /** Undefined for a qubit that the table does not cover. */
+  probabilityOfOne(qubit: number): number | undefined {
+    const bit = this.origin.bits.get(qubit);
+    if (bit === undefined) {
+      const probability = this.origin.state.probabilityOfOne(qubit);
+      return probability === 0 || probability === 1 ? probability : undefined;
+    }
+    if (bit === 0) return undefined;
+    if ((this.measured & bit) !== 0) return ((this.outcomes ^ this.flipped) & bit) === 0 ? 0 : 1;
+    this.bringForward(qubit);
+    const { probabilities } = this.origin;
+    const half = this.half();
+    let zero = 0;
+    let one = 0;
+    for (let i = this.start, end = i + half; i < end; i++) {
+      zero += probabilities[i];
+      one += probabilities[i + half];
+    }
+    return one / (zero + one);
+  }
+
+  /** False, with no change, for a qubit that the table does not cover. */
+  collapse(qubit: number, one: boolean): boolean {
+    const bit = this.origin.bits.get(qubit);
+    if (bit === undefined || bit === 0) return this.probabilityOfOne(qubit) !== undefined;
+    if ((this.measured & bit) !== 0) return true;
+    this.bringForward(qubit);
+    if (one) {
+      this.start += this.half();
+      this.outcomes |= bit;
+    }
+    this.measured |= bit;
+    this.depth++;
+    return true;
+  }
+
+  /** An X gate. False, with no change, unless the table has measured the qubit. */
+  flip(qubit: number): boolean {
+    const bit = (this.origin.bits.get(qubit) ?? 0) & this.measured;
+    this.flipped ^= bit;
+    return bit !== 0;
+  }
+
+  split(qubit: number, one: boolean): OutcomeTable {
+    this.bringForward(qubit);
+    const other = new OutcomeTable(this.origin, this.order, this.depth);
+    other.measured = this.measured;
+    other.outcomes = this.outcomes;
+    other.flipped = this.flipped;
+    other.start = this.start;
+    other.collapse(qubit, !one);
+    this.collapse(qubit, one);
+    return other;
+  }
+
+  /** The state that the table stands for; undefined if memory is short. */
+  clone(): QuantumState | undefined {
+    const qubits = this.order.slice(0, this.depth);
+    const outcomes = qubits.map((qubit) => this.has(this.outcomes, qubit));
+    const state = this.origin.state.project(qubits, outcomes);
+    return state && this.replayFlips(state);
+  }
+
+  /** Gives up the table for the state that it stands for. */
+  intoState(): QuantumState {
+    const { origin } = this;
+    if (this.depth < WORTHWHILE_MEASUREMENTS) origin.futile.add(origin.qubits[0]);
+    const state = this.clone();
+    if (state !== undefined) {
+      this.dispose();
+      return state;
+    }
+    if (origin.users > 1) throw new EngineError("memory", "there is no memory for a copy of the state");
+    for (const qubit of this.order.slice(0, this.depth)) origin.state.collapse(qubit, this.has(this.outcomes, qubit));
+    return this.replayFlips(origin.state);
+  }
+
+  dispose(): void {
+    if (--this.origin.users === 0) this.origin.state.dispose();
+  }
+
+  private has(mask: number, qubit: number): boolean {
+    return (mask & (this.origin.bits.get(qubit) ?? 0)) !== 0;
+  }
+
+  private replayFlips(state: QuantumState): QuantumState {
+    for (const qubit of this.order) if (this.has(this.flipped, qubit)) state.gate(Unary.X, 0, qubit, NO_QUBITS);
+    return state;
+  }
+
+  private half(): number {
+    return 1 << (this.order.length - this.depth - 1);
+  }
+
+  /** Makes an unmeasured qubit the high bit of this path's part, which no other path reads. */
+  private bringForward(qubit: number): void {
+    const { order, depth, start } = this;
+    if (order[depth] === qubit) return;
+    const place = order.indexOf(qubit);
+    const { probabilities } = this.origin;
+    const high = this.half();
+    const low = high >> (place - depth);
+    for (let i = low; i < high; i = (i + 1) | low) {
+      const kept = probabilities[start + i];
+      probabilities[start + i] = probabilities[start + i - low + high];
+      probabilities[start + i - low + high] = kept;
+    }
+    this.order = order.with(depth, qubit).with(place, order[depth]);
+  }
+}

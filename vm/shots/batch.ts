@@ -1,0 +1,55 @@
+import { toInt } from "../arithmetic/int";
+import type { Answer, Question } from "../runtime/chance";
+import { faultFor, type Noise } from "../runtime/noise";
+import { shotKeys, Stream, uniform, wideBits } from "./random";
+
+/** Up to here, 53 bits give each integer of a range its share to within one part in two million. */
+const NARROW_RANGE = 2 ** 32;
+
+/** What is known about each shot of a run, by its offset. Nothing is computed until a draw needs it. */
+export class Batch {
+  private knownKeys: Int32Array | undefined = undefined;
+  /** The hazard, counted along its path, at which each shot has its next fault. */
+  faultAt = new Float64Array(0);
+  private faultCounts = new Uint32Array(0);
+
+  constructor(
+    private readonly seed: number,
+    private readonly firstShot: number,
+    private readonly size: number,
+  ) {}
+
+  get keys(): Int32Array {
+    return (this.knownKeys ??= shotKeys(this.seed, this.firstShot, this.size));
+  }
+
+  /** A shot's answer to its draw number `counter`. */
+  answer(shot: number, question: Exclude<Question, { kind: "fault" }>, counter: number): Answer {
+    const draw = uniform(this.keys, shot, Stream.Main, counter);
+    if (question.kind === "flip") return draw < question.probability ? 1 : 0;
+    if (question.kind === "double") {
+      const { min, max } = question;
+      return Math.max(min, Math.min(max, min * (1 - draw) + max * draw));
+    }
+    const { min, max } = question;
+    if (typeof min === "number" && typeof max === "number" && max - min < NARROW_RANGE) {
+      return min + Math.floor(draw * (max - min + 1));
+    }
+    const span = BigInt(max) - BigInt(min) + 1n;
+    return toInt(BigInt(min) + ((wideBits(this.keys, shot, counter) * span) >> 128n));
+  }
+
+  faultOf(shot: number, noise: Noise): Answer {
+    return faultFor(noise, uniform(this.keys, shot, Stream.FaultKind, this.faultCounts[shot]));
+  }
+
+  /** Places a shot's next fault, or its first, an exponential draw past `hazard`, and returns where. */
+  scheduleFault(shot: number, hazard: number, first: boolean): number {
+    if (this.faultAt.length === 0) {
+      this.faultAt = new Float64Array(this.size);
+      this.faultCounts = new Uint32Array(this.size);
+    }
+    const count = (this.faultCounts[shot] = first ? 0 : this.faultCounts[shot] + 1);
+    return (this.faultAt[shot] = hazard - Math.log(1 - uniform(this.keys, shot, Stream.FaultGap, count)));
+  }
+}

@@ -1,0 +1,44 @@
+import type { Bytecode } from "../bytecode/program";
+import { type ExactResult, type ExactSettings, InexactError, type Outcome } from "../run-types";
+import { valueFingerprint } from "./fingerprint";
+import { CONTINUOUS_DRAW, Share } from "./share";
+import { Walk } from "./walk";
+
+export const defaultCutoff = 1e-12;
+
+/** Follows every path with its probability. Throws an InexactError for a continuous draw. */
+export function runExact(bytecode: Bytecode, settings: ExactSettings): ExactResult {
+  const { cutoff = defaultCutoff, onOutput } = settings;
+  const walk = new Walk(bytecode, settings, new Share(1, cutoff, onOutput !== undefined));
+  const byKey = new Map<string | undefined, { outcome: Outcome; weight: number }>();
+  let explored = 0;
+  let cutOff = 0;
+  try {
+    while (!walk.isOver) {
+      const ending = walk.step();
+      if (ending === undefined) continue;
+      const { outcome, party } = ending;
+      if (outcome === undefined) {
+        cutOff += party.weight;
+        continue;
+      }
+      if ("failure" in outcome && outcome.failure.code === CONTINUOUS_DRAW) throw new InexactError(outcome.failure);
+      const key = keyOf(outcome);
+      const entry = byKey.get(key) ?? { outcome, weight: 0 };
+      entry.weight += party.weight;
+      byKey.set(key, entry);
+      explored += party.weight;
+    }
+  } finally {
+    walk.abandon();
+  }
+  const outcomes = [...byKey.values()].sort((a, b) => b.weight - a.weight);
+  return walk.wasStopped
+    ? { outcomes, cutoff, unexplored: Math.max(0, 1 - explored), end: "stopped" }
+    : { outcomes, cutoff, unexplored: cutOff, end: "finished" };
+}
+
+function keyOf(outcome: Outcome): string | undefined {
+  if ("failure" in outcome) return `!${outcome.failure.code}: ${outcome.failure.message}`;
+  return valueFingerprint(outcome.value, () => false, Infinity);
+}
