@@ -1,11 +1,10 @@
-import { RunError } from "../errors";
 import type { Amplitudes } from "../quantum/state";
 
 /**
- * The state of the first `width` qubits of a state, which must not be entangled with the rest. As in the QDK, its phase
- * is the one that it has beside the lowest basis state of the rest.
+ * The state of the first `width` qubits of a state; undefined if they are entangled with the rest. As in the QDK, its
+ * phase is the one that it has beside the lowest basis state of the rest.
  */
-export function separate({ labels, values }: Amplitudes, width: number, tolerance: number): Amplitudes {
+export function separate({ labels, values }: Amplitudes, width: number, tolerance: number): Amplitudes | undefined {
   // Seen as a matrix with a column for each basis state of the rest, a product state has all its columns parallel.
   const columns = new Map<string, Column>();
   labels.forEach((label, i) => {
@@ -36,12 +35,7 @@ export function separate({ labels, values }: Amplitudes, width: number, toleranc
     }
     stray += weight - re * re - im * im;
   }
-  if (stray > tolerance) {
-    const message =
-      "these qubits are not separable: they are entangled with others, so they have no state of their own";
-    throw new RunError("QubitsNotSeparable", message);
-  }
-  return part;
+  return stray > tolerance ? undefined : part;
 }
 
 interface Column {

@@ -13,7 +13,8 @@ function amplitudesFrom(runtime: QuantumRuntime, first: readonly Qubit[]): Ampli
   return runtime.device.state.get().amplitudes([...order]);
 }
 
-function stateOf(runtime: QuantumRuntime, qubits: readonly Qubit[]): Amplitudes {
+/** Undefined if the qubits are entangled with others. */
+function stateOf(runtime: QuantumRuntime, qubits: readonly Qubit[]): Amplitudes | undefined {
   const whole = amplitudesFrom(runtime, qubits);
   return qubits.length === runtime.qubits.count ? whole : separate(whole, qubits.length, runtime.context.zeroTolerance);
 }
@@ -24,10 +25,21 @@ function dumpMachine(runtime: QuantumRuntime): Value {
   return unit;
 }
 
-// These two run even when no one listens, since they can fail the shot.
+// The other dumps run even when no one listens, since the shot depends on whether the qubits are separable.
+function dumpIfSeparable(runtime: QuantumRuntime, qubits: readonly Qubit[]): boolean {
+  const amplitudes = stateOf(runtime, qubits);
+  if (amplitudes !== undefined) runtime.output({ kind: "state", qubits: qubits.length, amplitudes });
+  return amplitudes !== undefined;
+}
+
 function dumpRegister(runtime: QuantumRuntime, qubits: readonly Qubit[]): Value {
-  runtime.output({ kind: "state", qubits: qubits.length, amplitudes: stateOf(runtime, qubits) });
+  if (!dumpIfSeparable(runtime, qubits)) throw notSeparable();
   return unit;
+}
+
+function notSeparable(): RunError {
+  const message = "these qubits are not separable: they are entangled with others, so they have no state of their own";
+  return new RunError("QubitsNotSeparable", message);
 }
 
 /** The first half of the qubits gives the row, and the second half the column. */
@@ -40,6 +52,7 @@ function dumpMatrix(runtime: QuantumRuntime, qubits: readonly Qubit[]): Value {
     );
   }
   const state = stateOf(runtime, qubits);
+  if (state === undefined) throw notSeparable();
   const size = 1 << width;
   const values = new Float64Array(2 * size * size);
   state.labels.forEach((label, i) => {
@@ -58,11 +71,12 @@ function occupiedValues(runtime: QuantumRuntime, register: readonly Qubit[]): Va
 }
 
 /** The built-ins that show the global phase. */
-export const dumpNames: ReadonlySet<string> = new Set(["DumpMachine", "DumpRegister", "DumpMatrix"]);
+export const dumpNames: ReadonlySet<string> = new Set(["DumpMachine", "DumpRegister", "DumpIfSeparable", "DumpMatrix"]);
 
 export const dumpBuiltins: BuiltinTable<QuantumRuntime> = {
   DumpMachine: builtin("() -> Unit", dumpMachine),
   DumpRegister: builtin("(Qubit[]) -> Unit", dumpRegister),
+  DumpIfSeparable: builtin("(Qubit[]) -> Bool", dumpIfSeparable),
   DumpMatrix: builtin("(Qubit[]) -> Unit", dumpMatrix),
   OccupiedValues: builtin("(Qubit[]) -> BigInt[]", occupiedValues),
 };
