@@ -65,6 +65,8 @@ class DenseState {
 
  private:
   struct Impl;
+  explicit DenseState(std::unique_ptr<Impl> impl);
+
   std::unique_ptr<Impl> impl_;
 };
 

@@ -1,0 +1,288 @@
+#include "dense_state.h"
+
+#include <array>
+#include <string>
+#include <utility>
+
+#include "gate_queue.h"
+#include "matrix2.h"
+#include "state_vector.h"
+
+namespace ketvm {
+
+using namespace dense;
+
+namespace {
+
+// Up to this size a measurement runs the whole queue: sorting out what can wait would cost more than it saves.
+constexpr int kMostEagerQubits = 12;
+// The planner gains nothing from a longer view, and a small state gains nothing from any.
+constexpr size_t kLongestQueue = 8192;
+constexpr size_t kLongestEagerQueue = 256;
+
+// A state's share of the budget.
+class Reservation {
+ public:
+  explicit Reservation(const DenseOptions& options) : budget_(options.budget.get()), precision_(options.precision) {}
+  Reservation(Reservation&& other) noexcept
+      : budget_(other.budget_), precision_(other.precision_), bytes_(std::exchange(other.bytes_, 0)) {}
+  ~Reservation() {
+    if (budget_ != nullptr) budget_->giveBack(bytes_);
+  }
+
+  [[nodiscard]] bool tryResize(int qubits) {
+    if (qubits > DenseState::kMaxQubits) return false;
+    const uint64_t bytes = DenseState::bytesFor(qubits, precision_);
+    if (budget_ != nullptr && bytes > bytes_ && !budget_->tryTake(bytes - bytes_)) return false;
+    if (budget_ != nullptr && bytes < bytes_) budget_->giveBack(bytes_ - bytes);
+    bytes_ = bytes;
+    return true;
+  }
+
+  void resize(int qubits) {
+    if (tryResize(qubits)) return;
+    throw EngineError(EngineError::Reason::Memory,
+                      "a dense state of " + std::to_string(qubits) + " qubits does not fit in the memory limit");
+  }
+
+ private:
+  MemoryBudget* budget_;
+  Precision precision_;
+  uint64_t bytes_ = 0;
+};
+
+}  // namespace
+
+struct DenseState::Impl {
+  // Comes first, since its workspace keeps the budget alive.
+  StateVector vector;
+  Reservation reservation;
+  GateQueue queue;
+  // Operations were left waiting at a measurement.
+  bool hasPostponed = false;
+  // The last weighing, by the parity of these qubits, for as long as no gate follows it.
+  QubitMask weighedQubits = 0;
+  Weights weights{};
+
+  bool isSmall() const { return queue.qubitCount() <= kMostEagerQubits; }
+
+  // Brings the vector up to date as far as `qubits` go, or altogether, and makes it span them.
+  void run(QubitMask qubits, bool all) {
+    queue.touch(qubits);
+    queue.drain(qubits, all, vector.bits(),
+                [this](const Operation* operations, size_t count, int bits) { vector.run(operations, count, bits); });
+    hasPostponed = queue.size() > 0;
+  }
+
+  void afterGate() {
+    weighedQubits = 0;
+    if (queue.size() >= (isSmall() ? kLongestEagerQueue : kLongestQueue)) run(0, true);
+  }
+
+  // The weights of the even and odd values of the qubits.
+  Weights weigh(QubitMask qubits) {
+    if (qubits == weighedQubits) return weights;
+    queue.settle(qubits);
+    run(qubits, isSmall());
+    const Controls bits = queue.bitsOf({qubits, 0});
+    weights = vector.weigh(bits.mask);
+    if (parityOf(bits.value)) std::swap(weights[0], weights[1]);
+    weighedQubits = qubits;
+    return weights;
+  }
+
+  Weights weighQubit(int qubit) {
+    if (!queue.isUntouched(qubit)) return weigh(bit(qubit));
+    return {normOf(queue.pendingOn(qubit).a), normOf(queue.pendingOn(qubit).c)};
+  }
+
+  // A state of so many qubits that shares this one's gates, with a vector yet to be filled. Null if memory is short.
+  std::unique_ptr<Impl> sibling(int qubits, int bits) const {
+    Reservation share(vector.workspace()->options);
+    if (!share.tryResize(qubits)) return nullptr;
+    try {
+      return std::unique_ptr<Impl>(new Impl{{vector.workspace(), bits}, std::move(share), queue, hasPostponed});
+    } catch (const EngineError&) {
+      return nullptr;
+    }
+  }
+
+  // Collapses this state to `one`, and `other`, if there is one, to the opposite.
+  void collapse(int qubit, bool one, Impl* other) {
+    const int bits = vector.bits();
+    if (!queue.isUntouched(qubit)) {
+      const bool inverted = queue.isInverted(qubit);
+      vector.removeBit(queue.positionOf(qubit), one != inverted, {weights[inverted], weights[!inverted]},
+                       other != nullptr ? &other->vector : nullptr);
+    } else if (other != nullptr) {
+      other->vector.copyFrom(vector);
+    }
+    if (other != nullptr) other->queue.removeQubit(qubit, !one, bits);
+    queue.removeQubit(qubit, one, bits);
+    reservation.resize(queue.qubitCount());
+    weighedQubits = 0;
+  }
+};
+
+namespace {
+
+double probabilityOfOdd(Weights weights) { return weights[1] / (weights[0] + weights[1]); }
+
+void requirePossible(double weight) {
+  if (!(weight > 0)) throw EngineError(EngineError::Reason::Invalid, "the outcome has probability zero");
+}
+
+}  // namespace
+
+DenseState::DenseState(const DenseOptions& options)
+    : impl_(new Impl{{std::make_shared<Workspace>(options), 0}, Reservation(options), {}}) {
+  impl_->vector.setToZero();
+  impl_->vector.set(0, 1);
+}
+
+DenseState::DenseState(std::unique_ptr<Impl> impl) : impl_(std::move(impl)) {}
+
+DenseState::~DenseState() = default;
+
+uint64_t DenseState::bytesFor(int qubits, Precision precision) {
+  return (precision == Precision::Double ? 2 * sizeof(double) : 2 * sizeof(float)) * bit(qubits);
+}
+
+int DenseState::qubitCount() const { return impl_->queue.qubitCount(); }
+
+int DenseState::addQubit(bool one) {
+  // Postponed work is done once for each outcome. That is free only while each outcome has half the vector.
+  if (impl_->hasPostponed) impl_->run(0, true);
+  impl_->reservation.resize(qubitCount() + 1);
+  impl_->queue.addQubit(one);
+  return qubitCount() - 1;
+}
+
+void DenseState::apply(const Matrix2& matrix, int target, Controls controls) {
+  impl_->queue.apply(matrix, target, controls);
+  impl_->afterGate();
+}
+
+void DenseState::swap(int a, int b, Controls controls) {
+  impl_->queue.swap(a, b, controls);
+  impl_->afterGate();
+}
+
+void DenseState::exp(PauliString pauli, double angle, Controls controls) {
+  impl_->queue.exp(pauli, angle, controls);
+  impl_->afterGate();
+}
+
+void DenseState::phase(Complex factor, Controls controls) {
+  impl_->queue.phase(factor, controls);
+  impl_->afterGate();
+}
+
+void DenseState::unitary(const std::vector<Complex>& matrix, const std::vector<int>& qubits, Controls controls) {
+  GateQueue& queue = impl_->queue;
+  QubitMask targets = 0;
+  for (int qubit : qubits) targets |= bit(qubit);
+  queue.settle(controls.mask);
+  queue.settlePhases(targets);
+  impl_->run(targets | controls.mask, true);
+
+  std::vector<QubitMask> rows(bit(qubits.size()));
+  for (size_t row = 0; row < rows.size(); ++row) {
+    QubitMask value = 0;
+    for (size_t i = 0; i < qubits.size(); ++i) value |= (row >> i & 1) << qubits[qubits.size() - 1 - i];
+    rows[row] = queue.bitsOf({targets, value}).value;
+  }
+  impl_->vector.multiply(matrix, rows, queue.bitsOf({targets, 0}).mask, queue.bitsOf(controls));
+  impl_->afterGate();
+}
+
+double DenseState::probabilityOfOne(int qubit) { return probabilityOfOdd(impl_->weighQubit(qubit)); }
+
+void DenseState::collapse(int qubit, bool one) {
+  requirePossible(impl_->weighQubit(qubit)[one]);
+  impl_->collapse(qubit, one, nullptr);
+}
+
+std::unique_ptr<DenseState> DenseState::split(int qubit, bool one) {
+  for (double weight : impl_->weighQubit(qubit)) requirePossible(weight);
+  const bool staysWhole = impl_->queue.isUntouched(qubit);
+  // Each outcome would repeat the waiting work on a vector of the same size.
+  if (staysWhole) impl_->run(0, true);
+  std::unique_ptr<Impl> other = impl_->sibling(qubitCount() - 1, impl_->vector.bits() - !staysWhole);
+  if (other == nullptr) return nullptr;
+  impl_->collapse(qubit, one, other.get());
+  return std::unique_ptr<DenseState>(new DenseState(std::move(other)));
+}
+
+double DenseState::probabilityOfPauli(PauliString pauli) {
+  if ((pauli.x | pauli.z) == 0) return 0;
+  if (pauli.x == 0) return probabilityOfOdd(impl_->weigh(pauli.z));
+  impl_->queue.changeBasis(pauli, false);
+  impl_->weighedQubits = 0;
+  const Weights weights = impl_->weigh(pauli.x | pauli.z);
+  impl_->queue.changeBasis(pauli, true);
+  impl_->weighedQubits = 0;
+  return probabilityOfOdd(weights);
+}
+
+void DenseState::collapsePauli(PauliString pauli, bool one) {
+  const QubitMask qubits = pauli.x | pauli.z;
+  const double probability = probabilityOfPauli(pauli);
+  requirePossible(one ? probability : 1 - probability);
+  if (qubits == 0) return;
+  impl_->queue.changeBasis(pauli, false);
+  const double weight = impl_->weigh(qubits)[one];
+  const Controls bits = impl_->queue.bitsOf({qubits, 0});
+  impl_->vector.project(bits.mask, one != static_cast<bool>(parityOf(bits.value)), weight);
+  impl_->queue.changeBasis(pauli, true);
+  impl_->afterGate();
+}
+
+std::unique_ptr<DenseState> DenseState::clone() {
+  impl_->run(0, true);
+  std::unique_ptr<Impl> copy = impl_->sibling(qubitCount(), impl_->vector.bits());
+  if (copy == nullptr) return nullptr;
+  copy->vector.copyFrom(impl_->vector);
+  return std::unique_ptr<DenseState>(new DenseState(std::move(copy)));
+}
+
+uint64_t DenseState::countAbove(double threshold, uint64_t limit) {
+  impl_->queue.settle(bitsBelow(qubitCount()));
+  impl_->run(0, true);
+  uint64_t count = 0;
+  impl_->vector.scan(threshold, [&](QubitMask, Complex) { return ++count <= limit; });
+  return count;
+}
+
+void DenseState::forEachAbove(double threshold, const std::function<void(QubitMask, Complex)>& visit) {
+  GateQueue& queue = impl_->queue;
+  queue.settlePhases(bitsBelow(qubitCount()));
+  impl_->run(0, true);
+  std::array<int, kMaxQubits> qubitAt;
+  QubitMask inverted = 0;
+  for (int qubit = 0; qubit < qubitCount(); ++qubit) {
+    qubitAt[queue.positionOf(qubit)] = qubit;
+    if (queue.isInverted(qubit)) inverted |= bit(qubit);
+  }
+  impl_->vector.scan(threshold, [&](QubitMask index, Complex amplitude) {
+    visit(renamed(index, qubitAt) ^ inverted, times(queue.globalPhase(), amplitude));
+    return true;
+  });
+}
+
+void DenseState::assignZero(int qubits) {
+  impl_->reservation.resize(qubits);
+  try {
+    impl_->vector = StateVector(impl_->vector.workspace(), qubits);
+  } catch (const EngineError&) {
+    impl_->reservation.resize(qubitCount());
+    throw;
+  }
+  impl_->vector.setToZero();
+  impl_->queue.reset(qubits);
+  impl_->afterGate();
+}
+
+void DenseState::setAmplitude(QubitMask index, Complex amplitude) { impl_->vector.set(index, amplitude); }
+
+}  // namespace ketvm

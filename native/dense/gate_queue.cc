@@ -1,0 +1,257 @@
+#include "gate_queue.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "matrix2.h"
+
+namespace ketvm::dense {
+namespace {
+
+using Kind = Operation::Kind;
+
+constexpr Matrix2 kYToZ = {kRootHalf, {0, -kRootHalf}, kRootHalf, {0, kRootHalf}};
+// With more controls, exchanging the few amplitudes that pass them is cheaper than a diagonal.
+constexpr int kMostControlsAsPhase = 2;
+
+Controls withOne(Controls controls, int qubit) { return {controls.mask | bit(qubit), controls.value | bit(qubit)}; }
+
+}  // namespace
+
+void GateQueue::addQubit(bool one) {
+  if (qubits_.empty()) qubits_.reserve(8);
+  untouched_ |= bit(qubitCount());
+  qubits_.push_back({one ? kNot : kIdentity, qubitCount()});
+}
+
+void GateQueue::reset(int qubits) {
+  *this = {};
+  for (int qubit = 0; qubit < qubits; ++qubit) addQubit(false);
+  untouched_ = 0;
+}
+
+void GateQueue::apply(const Matrix2& matrix, int target, Controls controls) {
+  Matrix2& pending = qubits_[target].pending;
+  Controls bits = controls;
+  if (!lowerControls(bits)) return;
+  if (bits.mask == 0) {
+    pending = times(matrix, pending);
+  } else if (isDiagonal(matrix) && matrix.a == 1.0) {
+    phase(matrix.d, withOne(controls, target));
+  } else if (isDiagonal(matrix)) {
+    settleQubit(qubits_[target]);
+    pushOnSettled(Operation::phase(matrix.a, matrix.d, 0, bits), 0, bit(target));
+  } else if (isNot(matrix) && isBranching(pending) && countOf(bits.mask) <= kMostControlsAsPhase) {
+    // X is H·Z·H. The first H joins a rotation that is due anyway, and the second may join the next.
+    pending = times(kHadamard, pending);
+    phase(-1, withOne(controls, target));
+    pending = times(kHadamard, pending);
+  } else {
+    settleQubit(qubits_[target]);
+    const Matrix2 moved = times(adjointOf(pending), times(matrix, pending));
+    push(isNot(moved) ? Operation::onBit(Kind::Exchange, kNot, positionOf(target), bits)
+                      : Operation::onBit(Kind::Mix, moved, positionOf(target), bits));
+  }
+}
+
+void GateQueue::swap(int a, int b, Controls controls) {
+  if (!lowerControls(controls)) return;
+  if (controls.mask == 0) return std::swap(qubits_[a], qubits_[b]);
+  const QubitMask pair = bit(a) | bit(b);
+  settlePhases(pair);
+  pushOnSettled({Kind::Exchange, 0, 0, controls, {1, 0}, {0, 1}}, pair, pair);
+}
+
+void GateQueue::exp(PauliString pauli, double angle, Controls controls) {
+  const QubitMask qubits = pauli.x | pauli.z;
+  const Complex turn = std::polar(1.0, angle);
+  if (qubits == 0) return phase(turn, controls);
+  if (countOf(pauli.x) > kMaxFlips) {
+    changeBasis(pauli, false);
+    exp({0, qubits}, angle, controls);
+    return changeBasis(pauli, true);
+  }
+
+  // In row i, P has (-i)^(number of Ys) at column i ^ x, negated if i & z has odd parity.
+  Complex cross(0, turn.imag());
+  for (int ys = countOf(pauli.x & pauli.z); ys > 0; --ys) cross = {cross.imag(), -cross.real()};
+  const Complex oddCross = pauli.z != 0 ? -cross : cross;
+  if (countOf(qubits) == 1) {
+    const Matrix2 matrix =
+        pauli.x == 0 ? Matrix2{turn, 0, 0, conj(turn)} : Matrix2{turn.real(), cross, oddCross, turn.real()};
+    return apply(matrix, lowestOf(qubits), controls);
+  }
+
+  if (!lowerControls(controls)) return;
+  settle(pauli.z);
+  settlePhases(pauli.x);
+  pushOnSettled(pauli.x == 0 ? Operation::phase(turn, conj(turn), 0, controls)
+                             : Operation{Kind::Mix, 0, 0, controls, {turn.real(), turn.real()}, {cross, oddCross}},
+                pauli.x, pauli.z);
+}
+
+void GateQueue::phase(Complex factor, Controls controls) {
+  if (lowerControls(controls)) push(Operation::phase(factor, factor, 0, controls));
+}
+
+void GateQueue::changeBasis(PauliString pauli, bool back) {
+  for (int qubit : Members(pauli.x)) {
+    apply((pauli.z & bit(qubit)) == 0 ? kHadamard : back ? adjointOf(kYToZ) : kYToZ, qubit);
+  }
+}
+
+void GateQueue::settle(QubitMask qubits) {
+  for (int qubit : Members(qubits)) settleQubit(qubits_[qubit]);
+}
+
+// Writes the pending matrix as an optional X, times diag(u, v), times a Rotation.
+void GateQueue::settleQubit(Qubit& qubit) {
+  Matrix2& m = qubit.pending;
+  if (m.a == 0.0 || m.c == 0.0) return;
+  const bool inverted = normOf(m.c) > normOf(m.a) * (1 + 1e-9);
+  if (inverted) m = {m.c, m.d, m.a, m.b};
+  const Complex u = phaseOf(m.a);
+  Complex v = phaseOf(m.d);
+  if (!isDiagonal(m)) {
+    const double length = std::sqrt(normOf(m.a) + normOf(m.c));
+    const double cos = std::sqrt(normOf(m.a)) / length;
+    double sin = std::sqrt(normOf(m.c)) / length;
+    Complex p = times(v, conj(phaseOf(m.c)));
+    v = phaseOf(m.c);
+    // The sign of the sine is free. Picking it so leaves a real matrix with no phase to apply.
+    if (p.real() < 0) {
+      p = -p;
+      v = -v;
+      sin = -sin;
+    }
+    if (isNegligible(p - 1.0) || (untouched_ & bit(qubit.position))) p = 1;
+    push(Operation::onBit(Kind::Rotation, {cos, -sin * p, sin, cos * p}, qubit.position));
+  }
+  m = inverted ? Matrix2{0, v, u, 0} : Matrix2{u, 0, 0, v};
+}
+
+void GateQueue::settlePhases(QubitMask qubits) {
+  settle(qubits);
+  for (int qubit : Members(qubits)) {
+    Matrix2& m = qubits_[qubit].pending;
+    // One entry in each column is zero.
+    const Complex ofZero = m.a + m.c, ofOne = times(m.b + m.d, conj(ofZero));
+    globalPhase_ = times(globalPhase_, ofZero);
+    const QubitMask own = bit(positionOf(qubit));
+    if (!isNegligible(ofOne - 1.0) && !isUntouched(qubit)) push(Operation::phase(ofOne, ofOne, 0, {own, own}));
+    m = isInverted(qubit) ? kNot : kIdentity;
+  }
+}
+
+Controls GateQueue::bitsOf(Controls qubits) const {
+  Controls bits;
+  for (int qubit : Members(qubits.mask)) {
+    bits.mask |= bit(positionOf(qubit));
+    if (((qubits.value & bit(qubit)) != 0) != isInverted(qubit)) bits.value |= bit(positionOf(qubit));
+  }
+  return bits;
+}
+
+// Turns controls on qubits into controls on bits. False if they cannot hold.
+bool GateQueue::lowerControls(Controls& controls) {
+  if (controls.mask == 0) return true;
+  settle(controls.mask);
+  controls = bitsOf(controls);
+  controls.mask &= ~untouched_;
+  return (controls.value & untouched_) == 0;
+}
+
+// Completes an operation with the bits of the settled qubits that it flips, and of those whose parity it reads.
+void GateQueue::pushOnSettled(Operation operation, QubitMask flips, QubitMask parity) {
+  const Controls read = bitsOf({parity, 0});
+  operation.flips = bitsOf({flips, 0}).mask;
+  operation.parity = read.mask & (operation.flips | ~untouched_);
+  if (parityOf(read.value)) operation.invertParity();
+  push(operation);
+}
+
+void GateQueue::push(const Operation& operation) {
+  if (operation.support() == 0) {
+    globalPhase_ = times(globalPhase_, operation.keep[0]);
+    return;
+  }
+  if (operations_.capacity() == 0) operations_.reserve(8);
+  operations_.push_back(operation);
+  untouched_ &= ~operation.flips;
+}
+
+// The other operations commute with these and with a measurement of the bits, so they can wait for a smaller vector.
+std::vector<Operation>::iterator GateQueue::moveCausesFirst(QubitMask bits) {
+  Footprint needed{0, bits};
+  std::vector<Operation> causes;
+  auto waiting = operations_.end();
+  for (auto operation = operations_.rbegin(); operation != operations_.rend(); ++operation) {
+    if (needed.commutesWith(*operation)) {
+      *--waiting = *operation;
+    } else {
+      needed.add(*operation);
+      causes.push_back(*operation);
+    }
+  }
+  return std::copy(causes.rbegin(), causes.rend(), operations_.begin());
+}
+
+int GateQueue::orderNewBits(size_t count, QubitMask qubits, int bitsInUse) {
+  QubitMask unplaced = bitsBelow(qubitCount()) & ~bitsBelow(bitsInUse);
+  if (unplaced == 0) return bitsInUse;
+  Positions to;
+  std::iota(to.begin(), to.end(), 0);
+  int next = bitsInUse;
+  bool moved = false;
+  const auto place = [&](QubitMask bits) {
+    for (int position : Members(bits & unplaced)) {
+      moved |= position != next;
+      to[position] = next++;
+    }
+    unplaced &= ~bits;
+  };
+  for (size_t i = 0; i < count && unplaced != 0; ++i) place(operations_[i].support());
+  place(bitsOf({qubits, 0}).mask);
+  const int bitsNeeded = next;
+  place(unplaced);
+  if (moved) rename(to);
+  return bitsNeeded;
+}
+
+void GateQueue::rename(const Positions& to) {
+  for (Qubit& qubit : qubits_) qubit.position = to[qubit.position];
+  for (Operation& operation : operations_) operation.rename(to);
+  untouched_ = renamed(untouched_, to);
+}
+
+void GateQueue::removeQubit(int qubit, bool one, int bitsInUse) {
+  const int position = positionOf(qubit);
+  const Matrix2& m = pendingOn(qubit);
+  const bool bitIsSet = !isUntouched(qubit) && one != isInverted(qubit);
+  globalPhase_ = phaseOf(times(globalPhase_, one ? (bitIsSet ? m.d : m.c) : (bitIsSet ? m.b : m.a)));
+
+  const QubitMask own = bit(position);
+  auto kept = operations_.begin();
+  for (Operation& operation : operations_) {
+    if ((operation.controls.mask & own) && ((operation.controls.value & own) != 0) != bitIsSet) continue;
+    if ((operation.parity & own) && bitIsSet) operation.invertParity();
+    operation.parity &= ~own;
+    operation.controls = {operation.controls.mask & ~own, operation.controls.value & ~own};
+    if (operation.support() == 0) {
+      globalPhase_ = times(globalPhase_, operation.keep[0]);
+    } else {
+      *kept++ = operation;
+    }
+  }
+  operations_.erase(kept, operations_.end());
+
+  const int vacated = std::max(position, bitsInUse - 1);
+  Positions to;
+  for (int from = 0; from < qubitCount(); ++from)
+    to[from] = from < vacated ? from : from == vacated ? position : from - 1;
+  qubits_.erase(qubits_.begin() + qubit);
+  untouched_ &= ~own;
+  rename(to);
+}
+
+}  // namespace ketvm::dense

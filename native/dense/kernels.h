@@ -1,0 +1,63 @@
+// The loops over amplitudes. kernels_generic.h has them once, and each kernels_*.cc compiles them for one processor.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "layout.h"
+#include "operation.h"
+#include "options.h"
+
+namespace ketvm::dense {
+
+// Several gates for one load and store of each amplitude: a diagonal, then [1 -t; t 1] on each target.
+struct Sweep {
+  static constexpr int kMaxTargets = 8;
+
+  QubitMask targets = 0;
+  // The t of each target, lowest first.
+  std::array<double, kMaxTargets> tangents{};
+  // The diagonal, laid out like a state, or null. From the lowest bit up, its index holds the lanes if
+  // `tableSpansLanes`, the targets outside the lanes, and `tableBits`.
+  const std::byte* table = nullptr;
+  bool tableSpansLanes = false;
+  QubitMask tableBits = 0;
+};
+
+// A block is made of runs of at least 2^kRunPower consecutive bytes, which memory delivers at full speed.
+constexpr int kRunPower = 9;
+
+// Fetches the next block into the cache, a run at a time, while the sweeps work on this one.
+struct Lookahead {
+  const std::byte* address = nullptr;
+  Walk runs;
+  uint32_t fetched = 0;
+};
+
+// The squared norms of the parts of even and odd parity.
+using Weights = std::array<double, 2>;
+
+struct Kernels {
+  Layout layout;
+  // The most targets outside the lanes that a sweep may have.
+  int registerBits;
+
+  // The region must span the bits that are flipped.
+  void (*apply)(std::byte* data, Region region, const Operation& operation);
+  void (*sweep)(std::byte* data, Region region, const Sweep& sweep, Lookahead& lookahead);
+  Weights (*weigh)(const std::byte* data, Region region, QubitMask parity);
+  // Copies the amplitudes in which bit `removed` reads `one`, and moves bit `top` to its place. The region leaves both
+  // bits out. `to` may be `from`.
+  void (*extract)(std::byte* to, const std::byte* from, Region region, int removed, bool one, int top);
+  // Sets 2^bits amplitudes to a real value.
+  void (*fill)(std::byte* data, int bits, double value);
+};
+
+const Kernels& baselineKernels(Precision precision);
+const Kernels& avx2Kernels(Precision precision);
+const Kernels& avx512Kernels(Precision precision);
+
+// Throws Invalid if this processor lacks the instruction set.
+const Kernels& kernelsFor(InstructionSet set, Precision precision);
+
+}  // namespace ketvm::dense

@@ -1,0 +1,309 @@
+// The kernels, written once over a vector type. A source file includes kernels.h, <type_traits> and <utility>, selects
+// its instruction set, and only then includes this, so that no shared inline function is compiled for that set.
+#pragma once
+
+#include "simd.h"
+
+namespace ketvm::dense {
+namespace {
+
+// Applies one operation of any kind.
+template <typename S>
+class ApplyKernel {
+ public:
+  static void run(std::byte* data, Region region, const Operation& operation) {
+    const Controls controls = operation.controls;
+    if ((region.base ^ controls.value) & controls.mask & ~region.bits & ~kLanes) return;
+    switch (operation.kind) {
+      case Kind::Phase: return loop<Kind::Phase, false, false>(data, region, operation);
+      case Kind::Exchange: return dispatch<Kind::Exchange>(data, region, operation);
+      case Kind::Rotation:
+      case Kind::Mix: return dispatch<Kind::Mix>(data, region, operation);
+    }
+  }
+
+ private:
+  using Kind = Operation::Kind;
+  using Pack = typename S::Pack;
+  using Mask = typename S::Mask;
+  static constexpr Layout kLayout = S::kLayout;
+  static constexpr QubitMask kLanes = kLayout.lanes();
+
+  // Controls and parity bits inside the lanes become coefficients that differ from lane to lane.
+  struct Coefficients {
+    Pack keep, cross;
+    Mask exchanged;
+  };
+
+  template <Kind kKind>
+  static KETVM_INLINE Coefficients coefficients(const Operation& operation, Mask odd) {
+    const Mask active = S::lanesWhere(operation.controls);
+    const Pack keep = S::select(odd, S::broadcast(operation.keep[1]), S::broadcast(operation.keep[0]));
+    const Pack cross = S::select(odd, S::broadcast(operation.cross[1]), S::broadcast(operation.cross[0]));
+    Coefficients result;
+    if constexpr (kKind == Kind::Exchange) result.exchanged = active & (cross.re != 0);
+    if constexpr (kKind != Kind::Exchange) result.keep = S::select(active, keep, S::broadcast(Complex(1)));
+    if constexpr (kKind == Kind::Mix) result.cross = S::select(active, cross, Pack{});
+    return result;
+  }
+
+  template <Kind kKind>
+  static KETVM_INLINE Pack combine(const Coefficients& by, const Pack& own, const Pack& partner) {
+    if constexpr (kKind == Kind::Phase) return S::times(by.keep, own);
+    if constexpr (kKind == Kind::Exchange) return S::select(by.exchanged, partner, own);
+    if constexpr (kKind == Kind::Mix) return S::timesPlus(by.cross, partner, S::times(by.keep, own));
+  }
+
+  template <Kind kKind>
+  static void dispatch(std::byte* data, Region region, const Operation& operation) {
+    if ((operation.flips & kLanes) == 0) return loop<kKind, true, false>(data, region, operation);
+    if ((operation.flips & ~kLanes) == 0) return loop<kKind, false, true>(data, region, operation);
+    loop<kKind, true, true>(data, region, operation);
+  }
+
+  template <Kind kKind, bool kAcrossPacks, bool kAcrossLanes>
+  static void loop(std::byte* data, Region region, const Operation& operation) {
+    const Mask odd = S::oddLanes(operation.parity);
+    const Coefficients byParity[2] = {coefficients<kKind>(operation, odd), coefficients<kKind>(operation, ~odd)};
+
+    // One of the flipped bits stays 0, so that each pair is met once.
+    const QubitMask flips = operation.flips & ~kLanes;
+    const QubitMask laneFlips = operation.flips & kLanes;
+    const QubitMask first = (region.base | operation.controls.value) & ~kLanes;
+    Walk ownWalk, partnerWalk, parityWalk;
+    for (int position : Members(region.bits & ~(kLanes | operation.controls.mask | (flips & -flips)))) {
+      const int64_t stride = kLayout.stride(position);
+      ownWalk.addBit(stride);
+      if (kAcrossPacks) partnerWalk.addBit(flips & bit(position) ? -stride : stride);
+      parityWalk.addBit(operation.parity >> position & 1);
+    }
+
+    std::byte* own = data + kLayout.offset(first);
+    std::byte* partner = kAcrossPacks ? data + kLayout.offset(first ^ flips) : own;
+    int64_t parity = parityOf(first & operation.parity);
+    const int partnerParity = parityOf(flips & operation.parity);
+    for (uint32_t count = 1, length = ownWalk.length(); count <= length; ++count) {
+      const Pack a = S::load(own);
+      const Pack b = kAcrossPacks ? S::load(partner) : a;
+      S::store(own, combine<kKind>(byParity[parity & 1], a, kAcrossLanes ? S::flipLanes(b, laneFlips) : b));
+      if constexpr (kAcrossPacks) {
+        const Coefficients& by = byParity[(parity ^ partnerParity) & 1];
+        S::store(partner, combine<kKind>(by, b, kAcrossLanes ? S::flipLanes(a, laneFlips) : a));
+        partner += partnerWalk.stepTo(count);
+      }
+      own += ownWalk.stepTo(count);
+      parity += parityWalk.stepTo(count);
+    }
+  }
+};
+
+// Applies a sweep to groups of packs that are held in registers.
+template <typename S, int kRegisterBits>
+class SweepKernel {
+ public:
+  template <int kBits = kRegisterBits>
+  static void run(std::byte* data, Region region, const Sweep& sweep, Lookahead& lookahead) {
+    if constexpr (kBits > 0) {
+      if (countOf(sweep.targets & ~kLanes) < kBits) return run<kBits - 1>(data, region, sweep, lookahead);
+    }
+    if (sweep.table == nullptr) return loop<kBits, Table::None>(data, region, sweep, lookahead);
+    if (sweep.tableSpansLanes) return loop<kBits, Table::Packs>(data, region, sweep, lookahead);
+    loop<kBits, Table::Scalars>(data, region, sweep, lookahead);
+  }
+
+ private:
+  using Real = typename S::Real;
+  using Vector = typename S::Vector;
+  using Pack = typename S::Pack;
+  static constexpr Layout kLayout = S::kLayout;
+  static constexpr QubitMask kLanes = kLayout.lanes();
+
+  enum class Table { None, Scalars, Packs };
+
+  struct Tangents {
+    QubitMask laneTargets;
+    // -t in the lanes where the target reads 0, and t in the others.
+    Vector ofLaneBit[kLayout.laneBits];
+    Vector ofRegisterBit[kRegisterBits];
+  };
+
+  static KETVM_INLINE Tangents tangentsOf(const Sweep& sweep) {
+    Tangents tangents{sweep.targets & kLanes, {}, {}};
+    int target = 0, registerBit = 0;
+    for (int position : Members(sweep.targets)) {
+      const Vector t = S::broadcast(static_cast<Real>(sweep.tangents[target++]));
+      if (position < kLayout.laneBits) {
+        tangents.ofLaneBit[position] = S::select(S::oddLanes(bit(position)), t, -t);
+      } else {
+        tangents.ofRegisterBit[registerBit++] = t;
+      }
+    }
+    return tangents;
+  }
+
+  template <int kSize, int kPosition = 0>
+  static KETVM_INLINE void rotateLanes(Vector (&group)[kSize], const Tangents& tangents) {
+    if constexpr (kPosition < kLayout.laneBits) {
+      if (tangents.laneTargets & bit(kPosition)) {
+        const Vector t = tangents.ofLaneBit[kPosition];
+        KETVM_UNROLL
+        for (int i = 0; i < kSize; ++i) group[i] += t * S::template flipLanes<1 << kPosition>(group[i]);
+      }
+      rotateLanes<kSize, kPosition + 1>(group, tangents);
+    }
+  }
+
+  // The rotations are real, so the real and the imaginary parts take turns in the registers.
+  template <int kBits>
+  static KETVM_INLINE void rotateAndStore(Vector (&group)[1 << kBits], const Tangents& tangents, std::byte* address,
+                                          const int64_t* offsets) {
+    rotateLanes(group, tangents);
+    KETVM_UNROLL
+    for (int position = 0; position < kBits; ++position) {
+      const Vector t = tangents.ofRegisterBit[position];
+      KETVM_UNROLL
+      for (int low = 0; low < 1 << kBits; ++low) {
+        const int high = low | 1 << position;
+        if (high == low) continue;
+        const Vector zero = group[low], one = group[high];
+        group[low] = zero - t * one;
+        group[high] = one + t * zero;
+      }
+    }
+    KETVM_UNROLL
+    for (int i = 0; i < 1 << kBits; ++i) *reinterpret_cast<Vector*>(address + offsets[i]) = group[i];
+  }
+
+  template <Table kTable>
+  static KETVM_INLINE Pack factor(const std::byte* row, int entry) {
+    if constexpr (kTable == Table::Packs) return S::load(row + entry * sizeof(Pack));
+    const Real* parts = reinterpret_cast<const Real*>(row) + entry / S::kLanes * 2 * S::kLanes + entry % S::kLanes;
+    return {S::broadcast(parts[0]), S::broadcast(parts[S::kLanes])};
+  }
+
+  static KETVM_INLINE void fetchRun(Lookahead& lookahead) {
+    if (lookahead.address == nullptr) return;
+    KETVM_UNROLL
+    for (int line = 0; line < 1 << kRunPower; line += 64) __builtin_prefetch(lookahead.address + line, 0, 2);
+    lookahead.address += lookahead.runs.stepTo(++lookahead.fetched);
+    if (lookahead.fetched == lookahead.runs.length()) lookahead.address = nullptr;
+  }
+
+  template <int kBits, Table kTable>
+  static void loop(std::byte* data, Region region, const Sweep& sweep, Lookahead& lookahead) {
+    constexpr int kSize = 1 << kBits;
+    // One run is fetched for every four that are worked on.
+    constexpr uint32_t kGroupsPerFetch = ((4 << kRunPower) + kSize * sizeof(Pack) - 1) / (kSize * sizeof(Pack));
+    const Tangents tangents = tangentsOf(sweep);
+    const QubitMask registerTargets = sweep.targets & ~kLanes;
+    int64_t offsets[kSize];
+    for (int i = 0; i < kSize; ++i) offsets[i] = kLayout.offset(spread(i, registerTargets));
+
+    const std::byte* row = sweep.table;
+    int tablePosition = kBits + (kTable == Table::Packs ? kLayout.laneBits : 0);
+    const QubitMask walked = region.bits & ~kLanes & ~registerTargets;
+    Walk dataWalk, rowWalk;
+    for (int position : Members(walked | sweep.tableBits)) {
+      const int64_t rowStride = sweep.tableBits & bit(position) ? kLayout.stride(tablePosition++) : 0;
+      if (region.base & bit(position)) row += rowStride;
+      if ((walked & bit(position)) == 0) continue;
+      dataWalk.addBit(kLayout.stride(position));
+      rowWalk.addBit(rowStride);
+    }
+
+    std::byte* address = data + kLayout.offset(region.base);
+    for (uint32_t count = 1, length = dataWalk.length(); count <= length; ++count) {
+      if (count % kGroupsPerFetch == 0) fetchRun(lookahead);
+      Vector re[kSize], im[kSize];
+      KETVM_UNROLL
+      for (int i = 0; i < kSize; ++i) {
+        Pack pack = S::load(address + offsets[i]);
+        if constexpr (kTable != Table::None) pack = S::times(pack, factor<kTable>(row, i));
+        re[i] = pack.re;
+        im[i] = pack.im;
+      }
+      rotateAndStore<kBits>(re, tangents, address, offsets);
+      rotateAndStore<kBits>(im, tangents, address + sizeof(Vector), offsets);
+      address += dataWalk.stepTo(count);
+      if constexpr (kTable != Table::None) row += rowWalk.stepTo(count);
+    }
+  }
+};
+
+template <typename S>
+Weights weigh(const std::byte* data, Region region, QubitMask parity) {
+  using Vector = typename S::Vector;
+  constexpr Layout kLayout = S::kLayout;
+  Walk dataWalk, parityWalk;
+  for (int position : Members(region.bits & ~kLayout.lanes())) {
+    dataWalk.addBit(kLayout.stride(position));
+    parityWalk.addBit(parity >> position & 1);
+  }
+
+  const Vector shares[2] = {Vector{}, S::broadcast(typename S::Real{1})};
+  Vector even{}, odd{};
+  const std::byte* address = data + kLayout.offset(region.base);
+  int64_t ones = parityOf(region.base & parity);
+  for (uint32_t count = 1, length = dataWalk.length(); count <= length; ++count) {
+    const typename S::Pack pack = S::load(address);
+    const Vector norm = pack.re * pack.re + pack.im * pack.im;
+    even += norm * shares[~ones & 1];
+    odd += norm * shares[ones & 1];
+    address += dataWalk.stepTo(count);
+    ones += parityWalk.stepTo(count);
+  }
+
+  const typename S::Mask oddLanes = S::oddLanes(parity);
+  const Vector zeros = S::select(oddLanes, odd, even), others = S::select(oddLanes, even, odd);
+  double evenSum = 0, oddSum = 0;
+  for (int lane = 0; lane < S::kLanes; ++lane) {
+    evenSum += zeros[lane];
+    oddSum += others[lane];
+  }
+  return {evenSum, oddSum};
+}
+
+template <typename S>
+void extract(std::byte* to, const std::byte* from, Region region, int removed, bool one, int top) {
+  using Pack = typename S::Pack;
+  constexpr Layout kLayout = S::kLayout;
+  const typename S::Mask upperLanes = S::oddLanes(bit(removed));
+  const Walk walk = addressWalk(kLayout, region.bits & ~kLayout.lanes());
+  const int64_t removedStride = kLayout.stride(removed), topStride = kLayout.stride(top);
+  int64_t offset = kLayout.offset(region.base);
+  for (uint32_t count = 1, length = walk.length(); count <= length; offset += walk.stepTo(count++)) {
+    if (removed >= kLayout.laneBits) {
+      const std::byte* source = from + offset + (one ? removedStride : 0);
+      if (source != to + offset) S::store(to + offset, S::load(source));
+      if (removed != top) S::store(to + offset + removedStride, S::load(source + topStride));
+      continue;
+    }
+    const bool isLastPack = top < kLayout.laneBits;
+    const Pack low = S::load(from + offset);
+    const Pack high = isLastPack ? S::flipLanes(low, bit(top)) : S::load(from + offset + topStride);
+    const Pack moved = S::flipLanes(one ? low : high, bit(removed));
+    const Pack result = one ? S::select(upperLanes, high, moved) : S::select(upperLanes, moved, low);
+    S::store(to + offset, isLastPack ? S::select(S::oddLanes(bit(top)), Pack{}, result) : result);
+  }
+}
+
+template <typename S>
+void fill(std::byte* data, int bits, double value) {
+  const typename S::Pack pack = S::broadcast(Complex(value));
+  const Walk walk = addressWalk(S::kLayout, bitsBelow(bits) & ~S::kLayout.lanes());
+  for (uint32_t count = 1, length = walk.length(); count <= length; data += walk.stepTo(count++)) S::store(data, pack);
+}
+
+template <typename S, int kRegisterBits>
+constexpr Kernels kKernels = {
+    S::kLayout, kRegisterBits, ApplyKernel<S>::run, SweepKernel<S, kRegisterBits>::template run<>, weigh<S>,
+    extract<S>, fill<S>};
+
+template <int kVectorBytes, int kRegisterBits>
+const Kernels& genericKernels(Precision precision) {
+  return precision == Precision::Double ? kKernels<Simd<double, kVectorBytes>, kRegisterBits>
+                                        : kKernels<Simd<float, kVectorBytes>, kRegisterBits>;
+}
+
+}  // namespace
+}  // namespace ketvm::dense
