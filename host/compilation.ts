@@ -52,7 +52,8 @@ export class Compilation {
     if ("bytecode" in emitted) return emitted.bytecode;
     // A wrong name is the caller's fault rather than the program's.
     const wrongName = emitted.diagnostics.find(({ code }) => code === "NoEntry" || code === "AmbiguousEntry");
-    if (entry !== undefined && wrongName) throw new UsageError([wrongName.message, wrongName.hint ?? []].flat().join("\n"));
+    if (entry !== undefined && wrongName)
+      throw new UsageError([wrongName.message, wrongName.hint ?? []].flat().join("\n"));
     throw new CompileError(emitted.diagnostics, this.checked.dialect);
   }
 }

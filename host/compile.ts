@@ -28,7 +28,8 @@ export async function compile(
   rejectUnknownOptions(options, ["dialect"]);
   if (typeof input === "string" || isList(input)) {
     const paths = [input].flat();
-    if (paths.length === 0 || paths.some((path) => typeof path !== "string")) invalid("The input", expectedInput, input);
+    if (paths.length === 0 || paths.some((path) => typeof path !== "string"))
+      invalid("The input", expectedInput, input);
     const { root, dialect } = await loadProject(paths);
     return new Program(new Compilation({ root, dialect: options.dialect ?? dialect }));
   }

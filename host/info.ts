@@ -31,7 +31,7 @@ export function info(options: Pick<SimulationOptions, "backend" | "threads" | "m
     ...(status.available && backend === "native" && { instructionSet: status.instructionSet }),
     threads,
     maxMemory,
-    ...(!status.available && { addonProblem: { reason: status.reason, buildCommand } }),
+    ...(status.error !== undefined && { addonProblem: { reason: status.error, buildCommand } }),
   };
 }
 

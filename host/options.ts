@@ -9,6 +9,8 @@ import { describe } from "./values/from-json";
 export const simulationOptionNames = ["backend", "simulator", "precision", "threads", "maxMemory", "noise"];
 export const stopOptionNames = ["signal", "timeout", "stopOnSigint"];
 
+export const howToBuild = "Run 'ketvm info' to see how to build it.";
+
 const maxThreads = 1024;
 
 /** A misspelled option would otherwise give a plausible but wrong result. */
@@ -53,12 +55,8 @@ function resolveBackend(backend: unknown): "native" | "ts" {
   if (choice === "ts") return "ts";
   const status = nativeStatus();
   if (status.available) return "native";
-  if (choice === "native") throw new UsageError(`The native engine is not available: ${status.reason}\n${howToBuild()}`);
+  if (choice === "native") throw new UsageError(`The native engine is not available: ${status.error}\n${howToBuild}`);
   return "ts";
-}
-
-export function howToBuild(): string {
-  return "Run 'ketvm info' to see how to build it.";
 }
 
 export function resolveNoise({ noise }: SimulationOptions): SimulationOptions["noise"] {

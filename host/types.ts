@@ -9,7 +9,8 @@ import type { StateDump } from "./values/state-dump";
 export type JsonValue = number | boolean | string | readonly JsonValue[] | { readonly [field: string]: JsonValue };
 
 /** A value for Q#, read by its declared type. A bigint and Q# text, such as "[One, Zero]", are accepted too. */
-export type Argument = number | bigint | boolean | string | ArrayLike<Argument> | { readonly [field: string]: Argument };
+export type Argument =
+  number | bigint | boolean | string | ArrayLike<Argument> | { readonly [field: string]: Argument };
 
 export type Complex = readonly [re: number, im: number];
 

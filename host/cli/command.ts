@@ -67,6 +67,7 @@ function readNumber(name: string, text: string): number {
 export const dialectOption: Option = { name: "dialect", value: "modern|classic|2018|0.N", help: "Default: detected" };
 export const shotsOption: Option = { name: "shots", value: "N", help: "How many shots to run. Default 1" };
 export const seedOption: Option = { name: "seed", value: "S", help: "Without one, a seed is drawn and reported" };
+export const shotOption: Option = { name: "shot", value: "I", help: "Runs only shot I of the seed, counting from 0" };
 export const timeoutOption: Option = { name: "timeout", value: "SECONDS", help: "Stops, and keeps what has finished" };
 
 export const entryOption: Option = {

@@ -95,7 +95,8 @@ function dialectOf(path: string, elements: readonly Element[]): string | undefin
       if (version?.startsWith("0.")) return dialectOfVersion(version);
     }
     // The first release had its version only in the paths of imported targets.
-    const imported = name === "Import" && /Microsoft\.Quantum\.Development\.Kit\.(0\.\d+)/i.exec(attributes.Project ?? "");
+    const imported =
+      name === "Import" && /Microsoft\.Quantum\.Development\.Kit\.(0\.\d+)/i.exec(attributes.Project ?? "");
     if (imported) return dialectOfVersion(imported[1]);
   }
   return undefined;

@@ -11,7 +11,11 @@ export const manifestName = "qsharp.json";
 type Json = Readonly<Record<string, unknown>>;
 
 /** `loaded` holds each project once, and `chain` the manifests that led to this one. */
-export function loadManifest(path: string, loaded = new Map<string, Package>(), chain: readonly string[] = []): Package {
+export function loadManifest(
+  path: string,
+  loaded = new Map<string, Package>(),
+  chain: readonly string[] = [],
+): Package {
   const identity = identityOf(path);
   const known = loaded.get(identity);
   if (known) return known;

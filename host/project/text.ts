@@ -47,7 +47,9 @@ function decodeUnits(bytes: Buffer): string {
 }
 
 function utf32(bytes: Buffer, unitAt: (offset: number) => number): string {
-  return Array.from({ length: bytes.length / 4 }, (_, i) => String.fromCodePoint(Math.min(unitAt(4 * i), 0x10ffff))).join("");
+  return Array.from({ length: bytes.length / 4 }, (_, i) =>
+    String.fromCodePoint(Math.min(unitAt(4 * i), 0x10ffff)),
+  ).join("");
 }
 
 /** Some releases of Node decode this range as Latin-1, whichever of the two is asked for. */

@@ -32,7 +32,8 @@ export async function* runBatches<K extends Kind>(
   const output = onceEach(session);
 
   function start(from: number, size: number, lanes: number, probe = false): Promise<TaskResult<K> & BatchReport> {
-    const engine = lanes === 1 ? job.engine : { ...job.engine, threads: 1, maxMemory: Math.floor(job.engine.maxMemory / lanes) };
+    const engine =
+      lanes === 1 ? job.engine : { ...job.engine, threads: 1, maxMemory: Math.floor(job.engine.maxMemory / lanes) };
     return perform<Kind>(
       kind,
       { ...job, engine },
@@ -66,7 +67,8 @@ export async function* runBatches<K extends Kind>(
     while (next < end && running.length < (lanes === 1 ? 1 : 2 * lanes) && !session.stopper.reason) {
       const [from, count] = [next, Math.min(size, end - next)];
       // Each batch follows the one a lane ahead of it. Alone, it first gives the event loop a turn.
-      const turn = lanes === 1 ? new Promise((resolve) => setImmediate(resolve)) : Promise.resolve(running.at(-lanes)?.result);
+      const turn =
+        lanes === 1 ? new Promise((resolve) => setImmediate(resolve)) : Promise.resolve(running.at(-lanes)?.result);
       const result = turn.then(() => start(from, count, lanes));
       result.catch(() => {});
       running.push({ from, size: count, result });

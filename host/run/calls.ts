@@ -3,7 +3,14 @@ import { defaultCutoff } from "../../vm";
 import type { Output as VmOutput } from "../../vm/run-types";
 import type { Compilation } from "../compilation";
 import { RunError, UsageError } from "../errors";
-import { invalid, rejectUnknownOptions, resolveSeed, simulationOptionNames, stopOptionNames, wholeNumber } from "../options";
+import {
+  invalid,
+  rejectUnknownOptions,
+  resolveSeed,
+  simulationOptionNames,
+  stopOptionNames,
+  wholeNumber,
+} from "../options";
 import { renderStack } from "../render/failure";
 import type {
   EntryOptions,
@@ -118,7 +125,12 @@ export async function runProbabilities(compilation: Compilation, options: ExactO
       probabilities: Object.fromEntries(entries),
       cutoff,
       unexplored,
-      failures: failures.map(({ failure: { message, code, stack }, weight }) => ({ message, probability: weight, code, stack })),
+      failures: failures.map(({ failure: { message, code, stack }, weight }) => ({
+        message,
+        probability: weight,
+        code,
+        stack,
+      })),
       ...(stats && { mean: stats.mean }),
       output,
       dumps: dumpsIn(output),

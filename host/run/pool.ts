@@ -54,7 +54,7 @@ export async function runInPool<Name extends TaskName>(
   try {
     const events = { port: port2, unread, output: onOutput !== undefined };
     const result = await workers.run({ ...request, events } satisfies Request, { transferList: [port2] as never });
-    for (let last; (last = receiveMessageOnPort(port1)); ) hear(last.message);
+    for (let last; (last = receiveMessageOnPort(port1));) hear(last.message);
     return result;
   } finally {
     port1.close();

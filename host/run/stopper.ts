@@ -34,7 +34,8 @@ export class Stopper {
     if (timeout !== undefined && !(typeof timeout === "number" && timeout > 0)) {
       invalid("timeout", "a positive number of seconds", timeout);
     }
-    if (signal !== undefined && typeof signal?.addEventListener !== "function") invalid("signal", "an AbortSignal", signal);
+    if (signal !== undefined && typeof signal?.addEventListener !== "function")
+      invalid("signal", "an AbortSignal", signal);
     this.stopped = new Promise((resolve) => (this.announce = resolve));
     this.deadline = this.started + (timeout ?? Infinity) * 1000;
     this.watchable = timeout !== undefined || stopOnSigint === true;
@@ -84,8 +85,14 @@ export class Stopper {
     this.listen(false);
     const workerData: WatchdogData = { flag: this.flag, deadline: this.deadline, sigint: !!this.options.stopOnSigint };
     try {
-      const watchdog = new (late("node:worker_threads").Worker)(join(distFolder, "watchdog.js"), { workerData, execArgv: [] });
-      watchdog.on("message", this.announce).on("error", () => {}).unref();
+      const watchdog = new (late("node:worker_threads").Worker)(join(distFolder, "watchdog.js"), {
+        workerData,
+        execArgv: [],
+      });
+      watchdog
+        .on("message", this.announce)
+        .on("error", () => {})
+        .unref();
     } catch {
       // Where threads are refused, the run goes on, and stops between two calls of the engine.
     }

@@ -200,7 +200,7 @@ function trace(
   return {
     ...rest,
     ...(outcome && "failure" in outcome && { failure: outcome.failure }),
-    ...(writer && { qasm: writer.text(figures.width) }),
+    ...(writer && fitsInHeap(writer.bytes) && { qasm: writer.text(figures.width) }),
   };
 }
 

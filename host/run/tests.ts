@@ -16,7 +16,14 @@ export function testNames({ checked: { callables } }: Compilation): string[] {
 }
 
 export async function runTests(compilation: Compilation, options: TestOptions): Promise<TestReport> {
-  rejectUnknownOptions(options, ["filter", "seed", "onTest", "intrinsics", ...simulationOptionNames, ...stopOptionNames]);
+  rejectUnknownOptions(options, [
+    "filter",
+    "seed",
+    "onTest",
+    "intrinsics",
+    ...simulationOptionNames,
+    ...stopOptionNames,
+  ]);
   const seed = resolveSeed(options.seed);
   const names = testNames(compilation).filter((name) => name.includes(options.filter ?? ""));
   return withStopper(options, async (stopper) => {

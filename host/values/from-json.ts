@@ -46,7 +46,9 @@ function convert(input: unknown, shape: Shape, what: string): Value | undefined 
     case "Int":
       return Number.isSafeInteger(input) ? (input as number) + 0 : readInt(typeof input === "number" ? "" : text);
     case "BigInt":
-      return typeof input === "number" && !Number.isSafeInteger(input) ? undefined : readBigInt(text.replace(/l$/i, ""));
+      return typeof input === "number" && !Number.isSafeInteger(input)
+        ? undefined
+        : readBigInt(text.replace(/l$/i, ""));
     case "Double":
       return typeof input === "number" ? input : readDouble(text);
     case "Bool":

@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+// Starts the bundled command line from V8's code cache, which saves parsing and compiling it at every start.
+"use strict";
+const { existsSync, readFileSync } = require("node:fs");
+const { join } = require("node:path");
+const { Script } = require("node:vm");
+
+const dist = join(__dirname, "..", "dist");
+const cachePath = join(dist, "cli.cache");
+
+/** V8 ignores a cache that another version of it made. */
+function load(cachedData) {
+  const filename = join(dist, "cli.js");
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+  // A cached script cannot use import() itself.
+  const cli = script.runInThisContext()(require, (name) => import(name), dist);
+  return { cli, script };
+}
+
+if (require.main !== module) {
+  module.exports = { load, cachePath };
+} else if (!existsSync(dist)) {
+  console.error(`ketvm: this copy is not built yet. Run 'npm install' in ${join(__dirname, "..")}.`);
+  process.exitCode = 2;
+} else {
+  const { cli } = load(existsSync(cachePath) ? readFileSync(cachePath) : undefined);
+  process.on("uncaughtException", (error) => process.exit(cli.report(error)));
+  cli.main(process.argv.slice(2)).then((code) => process.exit(code));
+}

@@ -1,0 +1,105 @@
+// Writes block, so that messages appear while the VM computes and a slow reader holds the run back.
+import { writeSync } from "node:fs";
+import { fileProblem, RunError } from "../errors";
+import { late } from "../late";
+import { now } from "../run/stop-flag";
+import type { Progress } from "../types";
+
+/** The reader of standard output has gone, as after `| head`. */
+export class ClosedPipe extends Error {}
+
+const stdout = 1;
+const stderr = 2;
+const chunkLength = 2 ** 16;
+
+let progressShown = false;
+
+function write(descriptor: number, text: string): void {
+  if (progressShown) {
+    progressShown = false;
+    writeStatus("\r\x1b[K");
+  }
+  if (process.platform === "win32" && late("node:tty").isatty(descriptor)) {
+    // The console takes UTF-16, which only the stream converts to.
+    (descriptor === stdout ? process.stdout : process.stderr).write(text);
+    return;
+  }
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      // The pipe is full, and another process has made it non-blocking.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+function writeStatus(text: string): void {
+  try {
+    write(stderr, text);
+  } catch {
+    // The results matter more than a diagnostic that nobody can read.
+  }
+}
+
+export function print(text: string): void {
+  try {
+    write(stdout, text);
+  } catch (error) {
+    if (["EPIPE", "ECONNRESET", "EOF"].includes((error as NodeJS.ErrnoException).code ?? "")) throw new ClosedPipe();
+    throw new RunError(`Cannot write the output: ${fileProblem(error)}.`);
+  }
+}
+
+export function printLines(lines: Iterable<string>): void {
+  let chunk = "";
+  for (const line of lines) {
+    chunk += `${line}\n`;
+    if (chunk.length >= chunkLength) {
+      print(chunk);
+      chunk = "";
+    }
+  }
+  print(chunk);
+}
+
+export function warn(line: string): void {
+  writeStatus(`${line}\n`);
+}
+
+/** Rate and time left, on one line of a terminal. Any other output replaces it. */
+export class ProgressLine {
+  private readonly started = now();
+  private nextDraw = this.started + 500;
+  private doneAtStart: number | undefined;
+
+  /** With `resumed`, the first update tells how much had been done before. */
+  constructor(
+    private readonly unit: string,
+    resumed = false,
+  ) {
+    this.doneAtStart = resumed ? undefined : 0;
+  }
+
+  update({ done, total }: Progress): void {
+    this.doneAtStart ??= done;
+    const time = now();
+    if (time < this.nextDraw || done === this.doneAtStart || !late("node:tty").isatty(stderr)) return;
+    this.nextDraw = time + 100;
+    const rate = (1000 * (done - this.doneAtStart)) / (time - this.started);
+    const speed = rate < 10 ? rate.toPrecision(2) : Math.round(rate);
+    writeStatus(`${done}/${total} ${this.unit}, ${speed}/s, ${duration((total - done) / rate)} left`);
+    progressShown = true;
+  }
+
+  clear(): void {
+    writeStatus("");
+  }
+}
+
+function duration(seconds: number): string {
+  if (seconds < 100) return `${Math.ceil(seconds)} s`;
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}

@@ -1,0 +1,78 @@
+// Builds dist/: the bundles, the libraries with their index, and the code cache. --types adds the .d.ts files.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { bundleOptions, root } from "./bundle-options.mjs";
+
+const require = createRequire(import.meta.url);
+const dist = join(root, "dist");
+
+/** Small packages that every run needs go inside the bundles, since finding them costs more than running them. */
+const inlined = ["moo"];
+const options = {
+  ...bundleOptions,
+  packages: "bundle",
+  external: Object.keys(require("../package.json").dependencies).filter((name) => !inlined.includes(name)),
+  // Their ES modules would start Node's module loader, which takes longer than most runs.
+  plugins: [requireLate(/^(piscina|fast-xml-parser|csv-(parse|stringify)\/sync)$/)],
+};
+
+/** Turns a dynamic import of these packages into a `require` at the same moment. */
+function requireLate(filter) {
+  return {
+    name: "require-late",
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter }, ({ path, kind }) => (kind === "dynamic-import" ? { path, namespace: "late" } : undefined));
+      onLoad({ filter, namespace: "late" }, ({ path }) => ({ contents: `module.exports = require("${path}");` }));
+    },
+  };
+}
+
+async function bundleModules() {
+  const entryPoints = { index: "host/index.ts", worker: "host/run/worker.ts", watchdog: "host/run/watchdog.ts" };
+  await build({ ...options, entryPoints, outdir: dist });
+}
+
+/** One ASCII expression, a function that bin/ketvm.js calls with what a module would have. */
+async function bundleCommandLine() {
+  const { outputFiles } = await build({
+    ...options,
+    entryPoints: ["host/cli/main.ts"],
+    write: false,
+    minifyWhitespace: true,
+  });
+  const body = outputFiles[0].text
+    .replace(/\bimport\("/g, 'importModule("')
+    .replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const wrapped = `(function (require, importModule, __dirname) {"use strict"; const module = {};\n${body}\nreturn module.exports; })`;
+  writeFileSync(join(dist, "cli.js"), wrapped);
+}
+
+async function indexLibraries() {
+  const indexer = join(dist, "indexer.js");
+  await build({ ...options, entryPoints: ["frontend/index.ts"], outfile: indexer });
+  const { indexLibrary } = require(indexer);
+  rmSync(indexer);
+  const folder = join(dist, "library");
+  cpSync(join(root, "library"), folder, { recursive: true });
+  const files = readdirSync(folder, { recursive: true })
+    .filter((path) => path.endsWith(".qs"))
+    .map((path) => ({ path: path.replaceAll("\\", "/"), text: readFileSync(join(folder, path), "utf8") }))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+  writeFileSync(join(folder, "index.json"), JSON.stringify(indexLibrary(files)));
+}
+
+function node(...args) {
+  execFileSync(process.execPath, args, { cwd: root, stdio: "inherit" });
+}
+
+mkdirSync(dist, { recursive: true });
+for (const stale of ["cli.cache", "library"]) rmSync(join(dist, stale), { recursive: true, force: true });
+await Promise.all([bundleModules(), bundleCommandLine(), indexLibraries()]);
+node("scripts/build-cache.mjs");
+if (process.argv.includes("--types")) {
+  rmSync(join(dist, "types"), { recursive: true, force: true });
+  node(require.resolve("typescript/bin/tsc"), "--project", ".", "--noCheck", "--stripInternal");
+}
