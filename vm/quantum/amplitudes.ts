@@ -1,27 +1,69 @@
-import type { Amplitudes } from "./state";
-import type { Terms } from "./store";
+import type { Matrix } from "./matrix";
+import { type Amplitudes, EngineError } from "./state";
+import type { Store, Terms } from "./store";
 
-/** Where one character of a label comes from: a classical bit, or the next wire of the terms. */
-export type Factor = "0" | "1" | "stored";
+/** Where one character of a label comes from: a bit, the store's next wire, or a matrix applied to |0⟩. */
+export type Factor = "0" | "1" | "stored" | Matrix;
 
-/** Joins a store's terms with the classical bits and the global phase, and sorts them. */
-export function listAmplitudes(factors: readonly Factor[], terms: Terms, phaseRe: number, phaseIm: number): Amplitudes {
-  const label = Buffer.from(factors.map((factor) => (factor === "1" ? "1" : "0")).join(""), "latin1");
-  const stored = factors.flatMap((factor, position) => (factor === "stored" ? [position] : []));
-  const unsorted = Array.from({ length: terms.values.length / 2 }, (_, term) => {
-    for (let i = 0; i < stored.length; i++) label[stored[i]] = DIGIT_ZERO + terms.digits[term * stored.length + i];
-    return label.toString("latin1");
-  });
-  const order = unsorted.map((_, term) => term).sort((a, b) => (unsorted[a] < unsorted[b] ? -1 : 1));
-  const values = new Float64Array(terms.values.length);
-  order.forEach((term, i) => {
-    const re = terms.values[2 * term];
-    const im = terms.values[2 * term + 1];
-    // Adding zero turns -0 into 0.
-    values[2 * i] = re * phaseRe - im * phaseIm + 0;
-    values[2 * i + 1] = re * phaseIm + im * phaseRe + 0;
-  });
-  return { labels: order.map((term) => unsorted[term]), values };
-}
-
+/** A list has a string and several numbers for each term, on the JavaScript heap. */
+const MOST_BYTES = 2 ** 30;
+const BYTES_PER_TERM = 100;
+/** Squared moduli up to this are rounding error. */
+const NEGLIGIBLE = 1e-24;
 const DIGIT_ZERO = 48;
+const NO_WIRES: Terms = { digits: new Uint8Array(0), values: Float64Array.of(1, 0) };
+
+/** Multiplies out a store's terms, the qubits outside it and the global phase, and sorts the result. */
+export function listAmplitudes(
+  factors: readonly Factor[],
+  store: Store | undefined,
+  wires: readonly number[],
+  phaseRe: number,
+  phaseIm: number,
+): Amplitudes {
+  const label = Buffer.alloc(factors.length);
+  const stored: number[] = [];
+  const loose: { readonly position: number; readonly matrix: Matrix }[] = [];
+  factors.forEach((factor, position) => {
+    if (factor === "stored") stored.push(position);
+    else if (typeof factor === "string") label[position] = factor.charCodeAt(0);
+    else loose.push({ position, matrix: factor });
+  });
+
+  const most = Math.floor(MOST_BYTES / (BYTES_PER_TERM + factors.length));
+  const mostStored = Math.floor(most / 2 ** loose.length);
+  const terms = mostStored === 0 ? undefined : store === undefined ? NO_WIRES : store.terms(wires, mostStored);
+  if (terms === undefined) {
+    const problem = `The state has more than ${most.toLocaleString("en-US")} non-zero amplitudes, too many to list.`;
+    throw new EngineError("memory", `${problem} Measure some qubits first, or dump a smaller state.`);
+  }
+
+  const labels: string[] = [];
+  const parts: number[] = [];
+  const expand = (next: number, re: number, im: number): void => {
+    if (re * re + im * im <= NEGLIGIBLE) return;
+    if (next === loose.length) {
+      labels.push(label.toString("latin1"));
+      // Adding zero turns -0 into 0.
+      parts.push(re + 0, im + 0);
+      return;
+    }
+    const { position, matrix: m } = loose[next];
+    for (let bit = 0; bit < 2; bit++) {
+      label[position] = DIGIT_ZERO + bit;
+      expand(next + 1, re * m[4 * bit] - im * m[4 * bit + 1], re * m[4 * bit + 1] + im * m[4 * bit]);
+    }
+  };
+  const norm = Math.hypot(phaseRe, phaseIm);
+  for (let term = 0; 2 * term < terms.values.length; term++) {
+    for (let i = 0; i < stored.length; i++) label[stored[i]] = DIGIT_ZERO + terms.digits[term * stored.length + i];
+    const re = terms.values[2 * term] / norm;
+    const im = terms.values[2 * term + 1] / norm;
+    expand(0, re * phaseRe - im * phaseIm, re * phaseIm + im * phaseRe);
+  }
+
+  const order = labels.map((_, term) => term).sort((a, b) => (labels[a] < labels[b] ? -1 : 1));
+  const values = new Float64Array(parts.length);
+  for (let i = 0; i < values.length; i++) values[i] = parts[2 * order[i >> 1] + (i & 1)];
+  return { labels: order.map((term) => labels[term]), values };
+}

@@ -1,6 +1,8 @@
+import { loadAddon } from "../../native/addon";
 import { fallbackStores } from "./fallback/store";
+import { nativeStores } from "./native-store";
 import { Register } from "./register";
-import type { EngineOptions, QuantumState } from "./state";
+import { EngineError, type EngineOptions, type QuantumState } from "./state";
 
 export interface NativeStatus {
   readonly available: boolean;
@@ -12,12 +14,34 @@ export interface NativeStatus {
   readonly error: string | undefined;
 }
 
+let status: NativeStatus | undefined;
+
 /** A state of no qubits. It and its copies share `options.maxMemory`, and each must be disposed of. */
 export function createState(options: EngineOptions): QuantumState {
-  return new Register(fallbackStores(options));
+  if (options.backend === "ts") return new Register(fallbackStores(options));
+  const addon = loadAddon();
+  const { instructionSet, error } = nativeStatus();
+  if (addon instanceof Error || instructionSet === undefined) {
+    throw new EngineError("invalid", `The native engine is not available: ${error}`);
+  }
+  return new Register(nativeStores(addon, options.instructionSet ?? instructionSet, options));
 }
 
 /** Loads the addon, if that has not been tried yet. */
 export function nativeStatus(): NativeStatus {
-  return { available: false, instructionSets: [], instructionSet: undefined, error: "The addon has not been built." };
+  return (status ??= findStatus());
+}
+
+function findStatus(): NativeStatus {
+  const addon = loadAddon();
+  const instructionSets = addon instanceof Error ? [] : addon.instructionSets;
+  const wanted = process.env.KETVM_ISA || instructionSets[instructionSets.length - 1];
+  if (instructionSets.includes(wanted)) {
+    return { available: true, instructionSets, instructionSet: wanted, error: undefined };
+  }
+  const error =
+    addon instanceof Error
+      ? addon.message
+      : `KETVM_ISA is "${wanted}", but this processor runs only ${instructionSets.join(", ")}`;
+  return { available: false, instructionSets, instructionSet: undefined, error };
 }

@@ -10,20 +10,6 @@ export interface Shortfall {
   readonly heldByCopies: number;
 }
 
-/** A dump makes a string and several numbers of each term, on the JavaScript heap. */
-const DUMP_LIMIT = 2 ** 30;
-const DUMP_BYTES_PER_TERM = 100;
-
-export function mostTermsInDump(qubits: number): number {
-  return Math.floor(DUMP_LIMIT / (DUMP_BYTES_PER_TERM + qubits));
-}
-
-export function dumpTooLarge(qubits: number): EngineError {
-  const most = mostTermsInDump(qubits).toLocaleString("en-US");
-  const help = "Measure some qubits first, or dump a smaller state.";
-  return new EngineError("memory", `The state has more than ${most} non-zero amplitudes, too many to list. ${help}`);
-}
-
 function formatBytes(bytes: number): string {
   const units = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"];
   const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), units.length - 1);

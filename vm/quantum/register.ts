@@ -1,10 +1,28 @@
 import { Pauli } from "../values";
-import { listAmplitudes, type Factor } from "./amplitudes";
-import * as matrices from "./matrix";
-import { adjoint, compose, IDENTITY, isAntidiagonal, isDiagonal, type Matrix, multiply, phaseShift } from "./matrix";
+import { type Factor, listAmplitudes } from "./amplitudes";
+import {
+  applyExp,
+  applyUnitary,
+  collapsePauli,
+  type Observable,
+  type Primitives,
+  probabilityOfPauli,
+} from "./composite";
+import {
+  adjoint,
+  compose,
+  IDENTITY,
+  isAntidiagonal,
+  isDiagonal,
+  type Matrix,
+  matrixOf,
+  multiply,
+  phaseShift,
+  X,
+  Z,
+} from "./matrix";
 import { type Amplitudes, type QuantumState, Unary } from "./state";
 import type { Store } from "./store";
-import { twoLevelGates } from "./two-level";
 
 /** Where a qubit is: the low two bits of its cell. The rest of the cell is its wire. */
 const ZERO = 0;
@@ -14,28 +32,15 @@ const LOOSE = 2;
 const STORED = 3;
 const PLACE = 3;
 
-const NO_CONTROLS: readonly number[] = [];
-const { X, Y, Z, H } = matrices;
-/** Both by `Pauli`. */
-const PAULI_MATRICES = [IDENTITY, X, Z, Y];
-const TO_Z_BASIS = [IDENTITY, H, IDENTITY, multiply(H, phaseShift(0, -1))];
-
 /** The controls of the gate in hand, as the store wants them. */
 let storeControls = new Int32Array(64);
-
-/** A product of Paulis without its identities and classical Zs, which leave only a sign. */
-interface Observable {
-  readonly paulis: Pauli[];
-  readonly qubits: number[];
-  readonly negated: boolean;
-}
 
 /**
  * What both back ends share: it keeps out of the store whatever need not be there. Qubits in basis states are bits,
  * unentangled qubits are two amplitudes, SWAP exchanges names, and one-qubit gates are multiplied together until
  * something that does not commute with them comes along.
  */
-export class Register implements QuantumState {
+export class Register implements QuantumState, Primitives {
   private store: Store | undefined = undefined;
   private phaseRe = 1;
   private phaseIm = 0;
@@ -68,9 +73,9 @@ export class Register implements QuantumState {
       if (place === ZERO) return;
       if (place !== ONE) classical = false;
     }
-    if (!classical) this.applyControlled(matrices.matrixOf(gate, angle), target, controls);
+    if (!classical) this.applyControlled(matrixOf(gate, angle), target, controls);
     else if (gate === Unary.X && (cells[target] & PLACE) < LOOSE) cells[target] ^= 1;
-    else this.applyAlone(matrices.matrixOf(gate, angle), target);
+    else this.applyAlone(matrixOf(gate, angle), target);
   }
 
   swap(a: number, b: number, controls: readonly number[]): void {
@@ -94,30 +99,12 @@ export class Register implements QuantumState {
 
   exp(paulis: readonly Pauli[], angle: number, qubits: readonly number[], controls: readonly number[]): void {
     const quantum = this.quantumControls(controls);
-    if (quantum === undefined) return;
-    const observable = this.observable(paulis, qubits);
-    const signed = observable.negated ? -angle : angle;
-    if (observable.qubits.length === 0) return this.applyPhase(Math.cos(signed), Math.sin(signed), quantum);
-    if (observable.qubits.length > 1 && this.openStore().exp !== undefined) {
-      return this.expInStore(observable, signed, quantum);
-    }
-    const pivot = this.gather(observable);
-    this.apply(matrices.rotation(PAULI_MATRICES[observable.paulis[pivot]], signed), observable.qubits[pivot], quantum);
-    this.gather(observable);
+    if (quantum !== undefined) applyExp(this, paulis, angle, qubits, quantum);
   }
 
   unitary(matrix: Float64Array, qubits: readonly number[], controls: readonly number[]): void {
     const quantum = this.quantumControls(controls);
-    if (quantum === undefined) return;
-    if (qubits.length === 0) return this.applyPhase(matrix[0], matrix[1], quantum);
-    const qubitOf = [...qubits].reverse();
-    for (const gate of twoLevelGates(matrix, qubits.length)) {
-      const others = qubitOf.filter((_, bit) => bit !== gate.bit);
-      const zeros = qubitOf.filter((_, bit) => bit !== gate.bit && ((gate.row >> bit) & 1) === 0);
-      for (const qubit of zeros) this.applyAlone(X, qubit);
-      this.apply(gate.matrix, qubitOf[gate.bit], [...quantum, ...others]);
-      for (const qubit of zeros) this.applyAlone(X, qubit);
-    }
+    if (quantum !== undefined) applyUnitary(this, matrix, qubits, quantum);
   }
 
   probabilityOfOne(qubit: number): number {
@@ -160,15 +147,45 @@ export class Register implements QuantumState {
   }
 
   probabilityOfPauli(paulis: readonly Pauli[], qubits: readonly number[]): number {
-    const observable = this.observable(paulis, qubits);
-    const one = observable.qubits.length === 0 ? 0 : this.asQubit(observable, (qubit) => this.probabilityOfOne(qubit));
-    return observable.negated ? 1 - one : one;
+    return probabilityOfPauli(this, paulis, qubits);
   }
 
   collapsePauli(paulis: readonly Pauli[], qubits: readonly number[], one: boolean): void {
-    const observable = this.observable(paulis, qubits);
-    if (observable.qubits.length === 0) return;
-    this.asQubit(observable, (qubit) => this.collapse(qubit, one !== observable.negated));
+    collapsePauli(this, paulis, qubits, one);
+  }
+
+  denseQubits(): readonly number[] {
+    return this.store?.isDense() ? this.cells.flatMap((cell, qubit) => ((cell & PLACE) === STORED ? [qubit] : [])) : [];
+  }
+
+  distribution(qubits: readonly number[]): Float64Array {
+    for (const qubit of qubits) if (this.exposeValue(qubit)) this.flush(qubit);
+    const weights = this.openStore().distribution(qubits.map((qubit) => this.cells[qubit] >> 2));
+    let total = 0;
+    for (let i = 0; i < weights.length; i++) total += weights[i];
+    for (let i = 0; i < weights.length; i++) weights[i] /= total;
+    return weights;
+  }
+
+  project(qubits: readonly number[], outcomes: readonly boolean[]): QuantumState | undefined {
+    if (qubits.length === 0) return this.clone();
+    const count = this.enterControls(qubits);
+    for (let i = 0; i < count; i++) if (!outcomes[i]) storeControls[i] ^= 1;
+    const store = this.openStore().project(storeControls, count);
+    const part = store && this.copyWith(store);
+    for (let i = 0; i < count; i++) part?.settle(qubits[i], outcomes[i]);
+    return part;
+  }
+
+  size(): number {
+    let size = this.store?.size() ?? 1;
+    let most = 1;
+    for (let qubit = 0; qubit < this.cells.length; qubit++) {
+      if ((this.cells[qubit] & PLACE) < LOOSE) continue;
+      most *= 2;
+      if (this.pending[qubit] !== undefined) size *= 2;
+    }
+    return Math.min(size, most);
   }
 
   amplitudes(order: readonly number[]): Amplitudes {
@@ -176,12 +193,12 @@ export class Register implements QuantumState {
     const factors = order.map((qubit): Factor => {
       const place = this.cells[qubit] & PLACE;
       if (place < LOOSE) return place === ONE ? "1" : "0";
-      wires.push(this.enter(qubit));
+      if (place === LOOSE) return this.preparation(qubit);
       this.flush(qubit);
+      wires.push(this.cells[qubit] >> 2);
       return "stored";
     });
-    const norm = Math.hypot(this.phaseRe, this.phaseIm);
-    return listAmplitudes(factors, this.openStore().terms(wires), this.phaseRe / norm, this.phaseIm / norm);
+    return listAmplitudes(factors, this.store, wires, this.phaseRe, this.phaseIm);
   }
 
   clone(): Register | undefined {
@@ -193,6 +210,38 @@ export class Register implements QuantumState {
   dispose(): void {
     this.store?.dispose();
     this.store = undefined;
+  }
+
+  bitOf(qubit: number): boolean | undefined {
+    const place = this.cells[qubit] & PLACE;
+    return place < LOOSE ? place === ONE : undefined;
+  }
+
+  apply(matrix: Matrix, target: number, controls: readonly number[]): void {
+    const quantum = this.quantumControls(controls);
+    if (quantum === undefined) return;
+    if (quantum.length === 0) this.applyAlone(matrix, target);
+    else this.applyControlled(matrix, target, quantum);
+  }
+
+  applyPhase(re: number, im: number, controls: readonly number[]): void {
+    if (controls.length === 0) this.turnPhase(re, im);
+    else if (re !== 1 || im !== 0)
+      this.apply(re === -1 && im === 0 ? Z : phaseShift(re, im), controls[0], controls.slice(1));
+  }
+
+  tryExp({ paulis, qubits }: Observable, angle: number, controls: readonly number[]): boolean {
+    const store = this.openStore();
+    if (store.exp === undefined) return false;
+    const wires: number[] = [];
+    for (let i = 0; i < qubits.length; i++) {
+      wires.push(this.enter(qubits[i]));
+      if (paulis[i] !== Pauli.Z) this.flush(qubits[i]);
+      else if (this.exposeValue(qubits[i])) angle = -angle;
+    }
+    const count = this.enterControls(controls);
+    store.exp(paulis, angle, wires, storeControls, count);
+    return true;
   }
 
   private copyWith(store: Store | undefined): Register {
@@ -228,19 +277,6 @@ export class Register implements QuantumState {
     return ones === 0 ? controls : controls.filter((qubit) => (this.cells[qubit] & PLACE) !== ONE);
   }
 
-  private apply(matrix: Matrix, target: number, controls: readonly number[]): void {
-    const quantum = this.quantumControls(controls);
-    if (quantum === undefined) return;
-    if (quantum.length === 0) this.applyAlone(matrix, target);
-    else this.applyControlled(matrix, target, quantum);
-  }
-
-  private applyPhase(re: number, im: number, controls: readonly number[]): void {
-    if (controls.length === 0) this.turnPhase(re, im);
-    else if (re !== 1 || im !== 0)
-      this.apply(re === -1 && im === 0 ? Z : phaseShift(re, im), controls[0], controls.slice(1));
-  }
-
   /** The matrix that takes |0⟩ to the state of a qubit outside the store. */
   private preparation(qubit: number): Matrix {
     return this.pending[qubit] ?? ((this.cells[qubit] & PLACE) === ONE ? X : IDENTITY);
@@ -266,7 +302,7 @@ export class Register implements QuantumState {
       const preparation = this.preparation(target);
       const seen = preparation === IDENTITY ? matrix : multiply(adjoint(preparation), multiply(matrix, preparation));
       // The target is an eigenvector, so it only kicks its eigenvalue back to the controls.
-      if (isDiagonal(seen)) return this.applyPhase(seen[0], seen[1], this.quantumControls(controls) ?? NO_CONTROLS);
+      if (isDiagonal(seen)) return this.applyPhase(seen[0], seen[1], this.quantumControls(controls) ?? []);
     }
     const count = this.enterControls(controls);
     const wire = this.enter(target);
@@ -332,57 +368,5 @@ export class Register implements QuantumState {
       this.pending[qubit] = undefined;
     }
     this.place(qubit, one ? ONE : ZERO);
-  }
-
-  private observable(paulis: readonly Pauli[], qubits: readonly number[]): Observable {
-    const observable = { paulis: [] as Pauli[], qubits: [] as number[], negated: false };
-    for (let i = 0; i < paulis.length; i++) {
-      const place = this.cells[qubits[i]] & PLACE;
-      if (paulis[i] === Pauli.Z && place < LOOSE) {
-        if (place === ONE) observable.negated = !observable.negated;
-      } else if (paulis[i] !== Pauli.I) {
-        observable.paulis.push(paulis[i]);
-        observable.qubits.push(qubits[i]);
-      }
-    }
-    return observable;
-  }
-
-  /**
-   * Turns the observable into just one of its Paulis, whose index it returns. The gates make no new basis states, so
-   * a sparse state stays as small as it is, and a second call undoes them.
-   */
-  private gather({ paulis, qubits }: Observable): number {
-    const flipping = paulis.findIndex((pauli) => pauli !== Pauli.Z);
-    const pivot = Math.max(flipping, 0);
-    for (let i = 0; i < qubits.length; i++) {
-      if (i === pivot) continue;
-      if (flipping < 0) this.apply(X, qubits[pivot], [qubits[i]]);
-      else this.apply(PAULI_MATRICES[paulis[i]], qubits[i], [qubits[pivot]]);
-    }
-    return pivot;
-  }
-
-  /** Runs `use` while the value of one qubit stands for the observable's. */
-  private asQubit<T>(observable: Observable, use: (qubit: number) => T): T {
-    const pivot = this.gather(observable);
-    const qubit = observable.qubits[pivot];
-    const toZ = TO_Z_BASIS[observable.paulis[pivot]];
-    this.applyAlone(toZ, qubit);
-    const result = use(qubit);
-    this.applyAlone(adjoint(toZ), qubit);
-    this.gather(observable);
-    return result;
-  }
-
-  private expInStore({ paulis, qubits }: Observable, angle: number, controls: readonly number[]): void {
-    const wires = qubits.map((qubit, i) => {
-      const wire = this.enter(qubit);
-      if (paulis[i] !== Pauli.Z) this.flush(qubit);
-      else if (this.exposeValue(qubit)) angle = -angle;
-      return wire;
-    });
-    const count = this.enterControls(controls);
-    this.openStore().exp?.(paulis, angle, wires, storeControls, count);
   }
 }

@@ -29,6 +29,8 @@ export interface EngineOptions {
   readonly instructionSet?: string;
   /** Word 0 turns non-zero, from any thread, when the run must stop. Long native work polls it. */
   readonly stopFlag?: Int32Array;
+  /** Called before work that may keep the thread for a noticeable time. It may be called often. */
+  readonly beforeLongWork?: () => void;
 }
 
 /** The non-zero amplitudes of a state, by rising label. */
@@ -42,7 +44,8 @@ export interface Amplitudes {
 /**
  * The state of some qubits, named by small ids that the caller picks. The caller also sees to it that the qubits of
  * one call are live and distinct and that angles are finite. No argument is kept or changed, so the caller may reuse
- * its arrays. Gates may be queued until a result is needed. Any method can throw an EngineError.
+ * its arrays. Gates may be queued until a result is needed. Any method can throw an EngineError, after which the
+ * state may only be disposed of.
  */
 export interface QuantumState {
   /** Adds a qubit in |0⟩. */
@@ -67,11 +70,20 @@ export interface QuantumState {
   probabilityOfPauli(paulis: readonly Pauli[], qubits: readonly number[]): number;
   collapsePauli(paulis: readonly Pauli[], qubits: readonly number[], one: boolean): void;
 
+  /** The qubits in the vector, by rising id, if the state is dense now; else none. */
+  denseQubits(): readonly number[];
+  /** The probability of each joint outcome of up to 20 `denseQubits`, in one sweep. The first is an index's high bit. */
+  distribution(qubits: readonly number[]): Float64Array;
+  /** A copy that is collapsed to a possible outcome of some `denseQubits`; undefined if memory is short. */
+  project(qubits: readonly number[], outcomes: readonly boolean[]): QuantumState | undefined;
+
+  /** At least the number of terms that `amplitudes` would list. */
+  size(): number;
   /** `order` lists every live qubit. */
   amplitudes(order: readonly number[]): Amplitudes;
   /** Undefined if memory is short. */
   clone(): QuantumState | undefined;
-  /** Frees the memory now. */
+  /** Frees the memory. Nothing else does. */
   dispose(): void;
 }
 
@@ -82,4 +94,9 @@ export class EngineError extends Error {
   ) {
     super(message);
   }
+}
+
+export function checkStop({ stopFlag }: EngineOptions): void {
+  // A plain read costs far less than an atomic one, and a late sighting does no harm.
+  if (stopFlag !== undefined && stopFlag[0] !== 0) throw new EngineError("stopped", "The run was stopped.");
 }

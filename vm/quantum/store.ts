@@ -1,9 +1,6 @@
 import type { Pauli } from "../values";
 import type { Matrix } from "./matrix";
 
-/** A control of a store's gate: twice its wire, plus the value that the wire must read. */
-export type Control = number;
-
 /** Basis states with their amplitudes, in no particular order. */
 export interface Terms {
   /** A 0 or a 1 for each wire asked for in each term. */
@@ -14,7 +11,8 @@ export interface Terms {
 
 /**
  * The amplitudes of the entangled qubits, which it knows as wires: small numbers that the register picks. Each back
- * end has one. Of a `controls` array only the first `count` items count, and no argument is kept.
+ * end has one. A control, like an outcome, is twice a wire plus the value that it must read; only the first `count`
+ * items of their array count. No argument is kept.
  */
 export interface Store {
   /** Adds a wire in a basis state. */
@@ -29,8 +27,16 @@ export interface Store {
   /** Collapses, and returns the other outcome; undefined, with no change, if memory is short. */
   split(wire: number, one: boolean): Store | undefined;
 
-  /** `wires` lists every wire. */
-  terms(wires: readonly number[]): Terms;
+  isDense(): boolean;
+  /** The weight of each joint outcome, for a dense store. The first wire is the high bit of an index. */
+  distribution(wires: readonly number[]): Float64Array;
+  /** A copy of a dense store that is collapsed on several wires; undefined if memory is short. */
+  project(outcomes: Int32Array, count: number): Store | undefined;
+
+  /** How many amplitudes are held. */
+  size(): number;
+  /** `wires` lists every wire. Undefined if there are more terms than `most`. */
+  terms(wires: readonly number[], most: number): Terms | undefined;
   /** Undefined if memory is short. */
   clone(): Store | undefined;
   dispose(): void;

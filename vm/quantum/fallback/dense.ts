@@ -1,6 +1,6 @@
 import { isDiagonal, type Matrix, X } from "../matrix";
 import type { EngineOptions } from "../state";
-import { type Form, NEGLIGIBLE } from "./form";
+import { type Form, NEGLIGIBLE, scaleFor } from "./form";
 
 type Parts = Float64Array | Float32Array;
 type Precision = EngineOptions["precision"];
@@ -44,12 +44,8 @@ export class DenseForm implements Form {
     const { re, im } = this;
     const size = 1 << this.width;
     const bit = 1 << target;
-    let fixed = bit;
-    let value = 0;
-    for (const control of controls) {
-      fixed |= 1 << (control >> 1);
-      value |= (control & 1) << (control >> 1);
-    }
+    const fixed = maskOf(controls) | bit;
+    const value = valueOf(controls);
     if (m === X) {
       exchange(re, size, fixed, value, bit);
       exchange(im, size, fixed, value, bit);
@@ -80,13 +76,32 @@ export class DenseForm implements Form {
     const part = inPlace
       ? new DenseForm(this.width - 1, this.precision, re, im)
       : new DenseForm(this.width - 1, this.precision);
-    const bit = 1 << qubit;
-    const value = one ? bit : 0;
-    for (let to = 0, from = 0; to < size; to++, from = next(from, bit)) {
-      part.re[to] = re[from | value] * scale;
-      part.im[to] = im[from | value] * scale;
+    return this.gatherInto(part, 1 << qubit, one ? 1 << qubit : 0, scale);
+  }
+
+  /** The first qubit is the high bit of an index. */
+  distribution(qubits: readonly number[]): Float64Array {
+    const { re, im } = this;
+    const lowBits = this.width >> 1;
+    const low = outcomeTable(qubits, 0, lowBits);
+    const high = outcomeTable(qubits, lowBits, this.width - lowBits);
+    const weights = new Float64Array(1 << qubits.length);
+    for (let i = 0, size = 1 << this.width; i < size; i++) {
+      weights[low[i & (low.length - 1)] | high[i >> lowBits]] += re[i] * re[i] + im[i] * im[i];
     }
-    return part;
+    return weights;
+  }
+
+  /** The normalised part with these outcomes, which are written like controls, and without their qubits. */
+  project(outcomes: readonly number[]): DenseForm {
+    const { re, im } = this;
+    const fixed = maskOf(outcomes);
+    const value = valueOf(outcomes);
+    let weight = 0;
+    for (let free = 0, size = 1 << this.width; free < size; free = next(free, fixed)) {
+      weight += re[free | value] * re[free | value] + im[free | value] * im[free | value];
+    }
+    return this.gatherInto(new DenseForm(this.width - outcomes.length, this.precision), fixed, value, scaleFor(weight));
   }
 
   countTerms(): number {
@@ -110,6 +125,15 @@ export class DenseForm implements Form {
     return new DenseForm(this.width, this.precision, this.re.slice(0, size), this.im.slice(0, size));
   }
 
+  private gatherInto(part: DenseForm, fixed: number, value: number, scale: number): DenseForm {
+    const { re, im } = this;
+    for (let to = 0, from = 0, size = 1 << part.width; to < size; to++, from = next(from, fixed)) {
+      part.re[to] = re[from | value] * scale;
+      part.im[to] = im[from | value] * scale;
+    }
+    return part;
+  }
+
   private doubled(parts: Parts, one: boolean): Parts {
     const size = 1 << this.width;
     if (parts.length < 2 * size) {
@@ -123,6 +147,21 @@ export class DenseForm implements Form {
 
 /** Arrays up to this length are not worth giving back. */
 const SMALL = 1024;
+
+function maskOf(controls: readonly number[]): number {
+  return controls.reduce((mask, control) => mask | (1 << (control >> 1)), 0);
+}
+
+function valueOf(controls: readonly number[]): number {
+  return controls.reduce((value, control) => value | ((control & 1) << (control >> 1)), 0);
+}
+
+/** For each value of some consecutive bits of an index, what they add to the joint outcome of `qubits`. */
+function outcomeTable(qubits: readonly number[], firstBit: number, bits: number): Int32Array {
+  return new Int32Array(1 << bits).map((_, i) =>
+    qubits.reduce((outcome, qubit) => 2 * outcome + (((i << firstBit) >> qubit) & 1), 0),
+  );
+}
 
 /** The next index that has none of the `fixed` bits. */
 function next(index: number, fixed: number): number {

@@ -1,4 +1,5 @@
 import type { Matrix } from "../matrix";
+import { EngineError } from "../state";
 
 /** Squared moduli up to this are what rounding leaves of amplitudes that cancel. */
 export const NEGLIGIBLE = { double: 1e-24, single: 1e-13 } as const;
@@ -17,4 +18,10 @@ export interface Form {
   countTerms(): number;
   forEachTerm(visit: (bit: (qubit: number) => number, re: number, im: number) => void): void;
   clone(): Form;
+}
+
+/** The factor that normalises a part of this weight. */
+export function scaleFor(weight: number): number {
+  if (!(weight > 0)) throw new EngineError("invalid", "The state cannot collapse to an impossible outcome.");
+  return 1 / Math.sqrt(weight);
 }

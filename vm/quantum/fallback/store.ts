@@ -1,9 +1,9 @@
 import { isAntidiagonal, isDiagonal, type Matrix } from "../matrix";
-import { dumpTooLarge, mostTermsInDump, outOfMemory, type Shortfall } from "../memory";
-import { EngineError, type EngineOptions } from "../state";
+import { outOfMemory, type Shortfall } from "../memory";
+import { checkStop, EngineError, type EngineOptions } from "../state";
 import type { Store, Terms } from "../store";
 import { denseBytes, DenseForm, MOST_DENSE_QUBITS } from "./dense";
-import type { Form } from "./form";
+import { type Form, scaleFor } from "./form";
 import { sparseBytes, SparseForm } from "./sparse";
 
 /** A state goes dense with one amplitude in 16 non-zero, and sparse with one in 64. The gap prevents thrashing. */
@@ -11,6 +11,8 @@ const DENSE_ABOVE = 1 / 16;
 const SPARSE_BELOW = 1 / 64;
 /** A branching gate builds a state of up to twice the terms beside the old one, and a table of partners. */
 const BRANCH_ROOM = 6;
+/** The VM looks at the clock only once in many gates, and with a state this large those take a noticeable time. */
+const LONG_WORK_BYTES = 2 ** 20;
 
 /** What a state and its copies share. */
 interface Family {
@@ -56,11 +58,9 @@ class FallbackStore implements Store {
   }
 
   apply(matrix: Matrix, wire: number, controls: Int32Array, count: number): void {
-    const { stopFlag, simulator } = this.family.options;
-    if (stopFlag !== undefined && Atomics.load(stopFlag, 0) !== 0)
-      throw new EngineError("stopped", "The run was stopped.");
-    const renumbered: number[] = [];
-    for (let i = 0; i < count; i++) renumbered.push(2 * this.wires.indexOf(controls[i] >> 1) + (controls[i] & 1));
+    const { simulator } = this.family.options;
+    this.beforeWork();
+    const renumbered = this.renumber(controls, count);
     const target = this.wires.indexOf(wire);
     if (this.form instanceof SparseForm && !isDiagonal(matrix) && !isAntidiagonal(matrix)) {
       const { width } = this.form;
@@ -76,6 +76,7 @@ class FallbackStore implements Store {
   }
 
   probabilityOfOne(wire: number): number {
+    this.beforeWork();
     const weights = this.form.weights(this.wires.indexOf(wire));
     return weights[1] / (weights[0] + weights[1]);
   }
@@ -89,6 +90,7 @@ class FallbackStore implements Store {
   split(wire: number, one: boolean): Store | undefined {
     const qubit = this.wires.indexOf(wire);
     const other = this.copy(
+      this.form instanceof DenseForm ? this.denseNeed(this.form.width - 1).bytes : this.bytes,
       () => this.part(qubit, !one, true),
       this.wires.filter((kept) => kept !== wire),
     );
@@ -96,9 +98,27 @@ class FallbackStore implements Store {
     return other;
   }
 
-  terms(wires: readonly number[]): Terms {
+  isDense(): boolean {
+    return this.form instanceof DenseForm;
+  }
+
+  distribution(wires: readonly number[]): Float64Array {
+    return this.denseForm().distribution(wires.map((wire) => this.wires.indexOf(wire)));
+  }
+
+  project(outcomes: Int32Array, count: number): Store | undefined {
+    const renumbered = this.renumber(outcomes, count);
+    const kept = this.wires.filter((_, qubit) => !renumbered.some((outcome) => outcome >> 1 === qubit));
+    return this.copy(this.denseNeed(kept.length).bytes, () => this.denseForm().project(renumbered), kept);
+  }
+
+  size(): number {
+    return this.form instanceof DenseForm ? 1 << this.form.width : this.form.countTerms();
+  }
+
+  terms(wires: readonly number[], most: number): Terms | undefined {
     const count = this.form.countTerms();
-    if (count > mostTermsInDump(wires.length)) throw dumpTooLarge(wires.length);
+    if (count > most) return undefined;
     const qubits = wires.map((wire) => this.wires.indexOf(wire));
     const digits = new Uint8Array(count * qubits.length);
     const values = new Float64Array(2 * count);
@@ -112,12 +132,28 @@ class FallbackStore implements Store {
   }
 
   clone(): Store | undefined {
-    return this.copy(() => this.form.clone(), this.wires.slice());
+    return this.copy(this.bytes, () => this.form.clone(), this.wires.slice());
   }
 
   dispose(): void {
     this.family.usedBytes -= this.bytes;
     this.bytes = 0;
+  }
+
+  private beforeWork(): void {
+    checkStop(this.family.options);
+    if (this.bytes >= LONG_WORK_BYTES) this.family.options.beforeLongWork?.();
+  }
+
+  private renumber(controls: Int32Array, count: number): number[] {
+    const renumbered: number[] = [];
+    for (let i = 0; i < count; i++) renumbered.push(2 * this.wires.indexOf(controls[i] >> 1) + (controls[i] & 1));
+    return renumbered;
+  }
+
+  private denseForm(): DenseForm {
+    if (this.form instanceof DenseForm) return this.form;
+    throw new EngineError("invalid", "The state is not dense.");
   }
 
   private hold(form: Form): void {
@@ -127,14 +163,12 @@ class FallbackStore implements Store {
   }
 
   private part(qubit: number, one: boolean, keepThis: boolean): Form {
-    const weight = this.form.weights(qubit)[one ? 1 : 0];
-    if (!(weight > 0)) throw new EngineError("invalid", "The state cannot collapse to an impossible outcome.");
-    return this.form.part(qubit, one, 1 / Math.sqrt(weight), keepThis);
+    return this.form.part(qubit, one, scaleFor(this.form.weights(qubit)[one ? 1 : 0]), keepThis);
   }
 
-  private copy(make: () => Form, wires: number[]): Store | undefined {
+  private copy(bytes: number, make: () => Form, wires: number[]): Store | undefined {
     const { family } = this;
-    const form = family.usedBytes + this.bytes <= family.options.maxMemory ? unlessRefused(make) : undefined;
+    const form = family.usedBytes + bytes <= family.options.maxMemory ? unlessRefused(make) : undefined;
     return form && new FallbackStore(family, form, wires);
   }
 

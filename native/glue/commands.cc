@@ -1,0 +1,135 @@
+#include "commands.h"
+
+#include <cmath>
+#include <string>
+
+namespace ketvm {
+namespace {
+
+[[noreturn]] void refuse(const std::string& what) {
+  throw EngineError(EngineError::Reason::Invalid, "The native engine was handed " + what + ".");
+}
+
+Answer answerWith(std::unique_ptr<Store> store) { return {0, true, std::move(store)}; }
+
+}  // namespace
+
+void CommandReader::start(Store& store, const double* numbers, size_t length) {
+  store_ = &store;
+  next_ = numbers;
+  end_ = numbers + length;
+}
+
+Answer CommandReader::run(Store& store, const double* numbers, size_t length) {
+  start(store, numbers, length);
+  const std::atomic<int32_t>* stopFlag = store.options().dense.stopFlag;
+  while (next_ != end_) {
+    if (stopFlag != nullptr && stopFlag->load(std::memory_order_relaxed) != 0) {
+      throw EngineError(EngineError::Reason::Stopped, "The run was stopped.");
+    }
+    ++commandNumber_;
+    const auto command = static_cast<Command>(below(static_cast<int>(Command::Clone) + 1, "an unknown command"));
+    Answer answer = runCommand(command);
+    if (next_ == end_) return answer;
+    if (command >= Command::Probability) refuse("commands after a question");
+  }
+  return {};
+}
+
+std::vector<int> CommandReader::qubitsOf(Store& store, const double* wires, size_t length) {
+  start(store, wires, length);
+  ++commandNumber_;
+  std::vector<int> qubits;
+  while (next_ != end_) qubits.push_back(qubit());
+  return qubits;
+}
+
+Answer CommandReader::runCommand(Command command) {
+  switch (command) {
+    case Command::Add: {
+      const int wire = below(Store::kMostWires, "a wire out of range");
+      if (store_->qubitOf(wire) >= 0) refuse("a new wire that is in use");
+      store_->add(wire, below(2, "a bad bit") == 1);
+      break;
+    }
+    case Command::Flip:
+    case Command::Apply: {
+      const Matrix2 gate = command == Command::Flip ? Matrix2{0, 1, 1, 0} : matrix();
+      const int target = qubit();
+      store_->apply(gate, target, conditions());
+      break;
+    }
+    case Command::Exp: {
+      const double angle = real();
+      factors_.resize(static_cast<size_t>(below(store_->qubitCount() + 1, "too many Paulis")));
+      for (PauliFactor& factor : factors_) {
+        const int pauli = below(4, "an unknown Pauli");
+        if (pauli == 0) refuse("an identity in a product of Paulis");
+        factor = {qubit(), (pauli & 1) != 0, (pauli & 2) != 0};
+      }
+      if (factors_.empty()) refuse("an empty product of Paulis");
+      store_->exp(factors_, angle, conditions());
+      break;
+    }
+    case Command::Collapse:
+    case Command::Split: {
+      const int target = qubit();
+      const bool one = below(2, "a bad bit") == 1;
+      if (command == Command::Split) return answerWith(store_->split(target, one));
+      store_->collapse(target, one);
+      break;
+    }
+    case Command::Probability: return {store_->probabilityOfOne(qubit()), false, nullptr};
+    case Command::Size: return {static_cast<double>(store_->size()), false, nullptr};
+    case Command::IsDense: return {store_->isDense() ? 1.0 : 0.0, false, nullptr};
+    case Command::Project: return answerWith(store_->project(conditions()));
+    case Command::Clone: return answerWith(store_->clone());
+  }
+  return {};
+}
+
+double CommandReader::real() {
+  if (next_ == end_) refuse("a command that is cut short");
+  const double number = *next_++;
+  if (!std::isfinite(number)) refuse("a number that is not finite");
+  return number;
+}
+
+int CommandReader::below(int bound, const char* what) {
+  const double number = real();
+  if (number < 0 || number >= bound || static_cast<int>(number) != number) refuse(what);
+  return static_cast<int>(number);
+}
+
+int CommandReader::claim(int wire) {
+  const int qubit = store_->qubitOf(wire);
+  if (qubit < 0) refuse("a wire that the state does not hold");
+  if (static_cast<size_t>(qubit) >= claims_.size()) claims_.resize(static_cast<size_t>(store_->qubitCount()));
+  if (std::exchange(claims_[qubit], commandNumber_) == commandNumber_) refuse("the same wire twice");
+  return qubit;
+}
+
+int CommandReader::qubit() { return claim(below(Store::kMostWires, "a wire out of range")); }
+
+const Conditions& CommandReader::conditions() {
+  conditions_.resize(static_cast<size_t>(below(store_->qubitCount() + 1, "too many controls")));
+  for (Condition& condition : conditions_) {
+    const int control = below(2 * Store::kMostWires, "a control out of range");
+    condition = {claim(control / 2), control % 2 == 1};
+  }
+  return conditions_;
+}
+
+Matrix2 CommandReader::matrix() {
+  const Matrix2 m = {{real(), real()}, {real(), real()}, {real(), real()}, {real(), real()}};
+  // Loose enough for the drift of billions of merged gates.
+  constexpr double kTolerance = 1e-4;
+  const double first = std::norm(m.a) + std::norm(m.c), second = std::norm(m.b) + std::norm(m.d);
+  const double overlap = std::norm(std::conj(m.a) * m.b + std::conj(m.c) * m.d);
+  const bool unitary =
+      std::abs(first - 1) < kTolerance && std::abs(second - 1) < kTolerance && overlap < kTolerance * kTolerance;
+  if (!unitary) refuse("a matrix that is not unitary");
+  return m;
+}
+
+}  // namespace ketvm

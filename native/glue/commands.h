@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "../store.h"
+
+namespace ketvm {
+
+// The items of the queue, each followed by its operands. They mirror Command of native/addon.ts, which describes them.
+enum class Command { Add, Flip, Apply, Exp, Collapse, Probability, Size, IsDense, Split, Project, Clone };
+
+// What the last command of a queue gives: a number, or a new store, which is null if memory was short.
+struct Answer {
+  double number = 0;
+  bool isStore = false;
+  std::unique_ptr<Store> store;
+};
+
+// Reads commands and wires from numbers that JavaScript wrote, trusting none of them. It throws an EngineError for
+// any that is out of place. One reader serves many calls, so that those need not allocate.
+class CommandReader {
+ public:
+  Answer run(Store& store, const double* numbers, size_t length);
+  // The qubits of some distinct wires.
+  std::vector<int> qubitsOf(Store& store, const double* wires, size_t length);
+
+ private:
+  void start(Store& store, const double* numbers, size_t length);
+  Answer runCommand(Command command);
+
+  double real();
+  int below(int bound, const char* what);
+  // Refuses a wire that the store lacks, or that this command has named before.
+  int claim(int wire);
+  int qubit();
+  const Conditions& conditions();
+  Matrix2 matrix();
+
+  Store* store_ = nullptr;
+  const double* next_ = nullptr;
+  const double* end_ = nullptr;
+  Conditions conditions_;
+  std::vector<PauliFactor> factors_;
+  // By qubit, the number of the last command that named it.
+  std::vector<uint64_t> claims_;
+  uint64_t commandNumber_ = 0;
+};
+
+}  // namespace ketvm
