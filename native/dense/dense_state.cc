@@ -20,6 +20,10 @@ constexpr int kMostEagerQubits = 12;
 constexpr size_t kLongestQueue = 8192;
 constexpr size_t kLongestEagerQueue = 256;
 
+void requirePossible(double weight) {
+  if (!(weight > 0)) throw EngineError(EngineError::Reason::Invalid, "the outcome has probability zero");
+}
+
 // A state's share of the budget.
 class Reservation {
  public:
@@ -60,8 +64,8 @@ struct DenseState::Impl {
   GateQueue queue;
   // Operations were left waiting at a measurement.
   bool hasPostponed = false;
-  // The last weighing, by the parity of these qubits, for as long as no gate follows it.
-  QubitMask weighedQubits = 0;
+  // The last qubit that was weighed, for as long as no gate follows, or -1.
+  int weighedQubit = -1;
   Weights weights{};
 
   bool isSmall() const { return queue.qubitCount() <= kMostEagerQubits; }
@@ -75,25 +79,19 @@ struct DenseState::Impl {
   }
 
   void afterGate() {
-    weighedQubits = 0;
+    weighedQubit = -1;
     if (queue.size() >= (isSmall() ? kLongestEagerQueue : kLongestQueue)) run(0, true);
   }
 
-  // The weights of the even and odd values of the qubits.
-  Weights weigh(QubitMask qubits) {
-    if (qubits == weighedQubits) return weights;
-    queue.settle(qubits);
-    run(qubits, isSmall());
-    const Controls bits = queue.bitsOf({qubits, 0});
-    weights = vector.weigh(bits.mask);
-    if (parityOf(bits.value)) std::swap(weights[0], weights[1]);
-    weighedQubits = qubits;
+  Weights weigh(int qubit) {
+    if (qubit == weighedQubit) return weights;
+    if (queue.isUntouched(qubit)) return {normOf(queue.pendingOn(qubit).a), normOf(queue.pendingOn(qubit).c)};
+    queue.settle(bit(qubit));
+    run(bit(qubit), isSmall());
+    weights = vector.weigh(queue.positionOf(qubit));
+    if (queue.isInverted(qubit)) std::swap(weights[0], weights[1]);
+    weighedQubit = qubit;
     return weights;
-  }
-
-  Weights weighQubit(int qubit) {
-    if (!queue.isUntouched(qubit)) return weigh(bit(qubit));
-    return {normOf(queue.pendingOn(qubit).a), normOf(queue.pendingOn(qubit).c)};
   }
 
   // A state of so many qubits that shares this one's gates, with a vector yet to be filled. Null if memory is short.
@@ -120,19 +118,9 @@ struct DenseState::Impl {
     if (other != nullptr) other->queue.removeQubit(qubit, !one, bits);
     queue.removeQubit(qubit, one, bits);
     reservation.resize(queue.qubitCount());
-    weighedQubits = 0;
+    weighedQubit = -1;
   }
 };
-
-namespace {
-
-double probabilityOfOdd(Weights weights) { return weights[1] / (weights[0] + weights[1]); }
-
-void requirePossible(double weight) {
-  if (!(weight > 0)) throw EngineError(EngineError::Reason::Invalid, "the outcome has probability zero");
-}
-
-}  // namespace
 
 DenseState::DenseState(const DenseOptions& options)
     : impl_(new Impl{{std::make_shared<Workspace>(options), 0}, Reservation(options), {}}) {
@@ -163,48 +151,23 @@ void DenseState::apply(const Matrix2& matrix, int target, Controls controls) {
   impl_->afterGate();
 }
 
-void DenseState::swap(int a, int b, Controls controls) {
-  impl_->queue.swap(a, b, controls);
-  impl_->afterGate();
-}
-
 void DenseState::exp(PauliString pauli, double angle, Controls controls) {
   impl_->queue.exp(pauli, angle, controls);
   impl_->afterGate();
 }
 
-void DenseState::phase(Complex factor, Controls controls) {
-  impl_->queue.phase(factor, controls);
-  impl_->afterGate();
+double DenseState::probabilityOfOne(int qubit) {
+  const Weights weights = impl_->weigh(qubit);
+  return weights[1] / (weights[0] + weights[1]);
 }
-
-void DenseState::unitary(const std::vector<Complex>& matrix, const std::vector<int>& qubits, Controls controls) {
-  GateQueue& queue = impl_->queue;
-  QubitMask targets = 0;
-  for (int qubit : qubits) targets |= bit(qubit);
-  queue.settle(controls.mask);
-  queue.settlePhases(targets);
-  impl_->run(targets | controls.mask, true);
-
-  std::vector<QubitMask> rows(bit(qubits.size()));
-  for (size_t row = 0; row < rows.size(); ++row) {
-    QubitMask value = 0;
-    for (size_t i = 0; i < qubits.size(); ++i) value |= (row >> i & 1) << qubits[qubits.size() - 1 - i];
-    rows[row] = queue.bitsOf({targets, value}).value;
-  }
-  impl_->vector.multiply(matrix, rows, queue.bitsOf({targets, 0}).mask, queue.bitsOf(controls));
-  impl_->afterGate();
-}
-
-double DenseState::probabilityOfOne(int qubit) { return probabilityOfOdd(impl_->weighQubit(qubit)); }
 
 void DenseState::collapse(int qubit, bool one) {
-  requirePossible(impl_->weighQubit(qubit)[one]);
+  requirePossible(impl_->weigh(qubit)[one]);
   impl_->collapse(qubit, one, nullptr);
 }
 
 std::unique_ptr<DenseState> DenseState::split(int qubit, bool one) {
-  for (double weight : impl_->weighQubit(qubit)) requirePossible(weight);
+  for (double weight : impl_->weigh(qubit)) requirePossible(weight);
   const bool staysWhole = impl_->queue.isUntouched(qubit);
   // Each outcome would repeat the waiting work on a vector of the same size.
   if (staysWhole) impl_->run(0, true);
@@ -214,28 +177,32 @@ std::unique_ptr<DenseState> DenseState::split(int qubit, bool one) {
   return std::unique_ptr<DenseState>(new DenseState(std::move(other)));
 }
 
-double DenseState::probabilityOfPauli(PauliString pauli) {
-  if ((pauli.x | pauli.z) == 0) return 0;
-  if (pauli.x == 0) return probabilityOfOdd(impl_->weigh(pauli.z));
-  impl_->queue.changeBasis(pauli, false);
-  impl_->weighedQubits = 0;
-  const Weights weights = impl_->weigh(pauli.x | pauli.z);
-  impl_->queue.changeBasis(pauli, true);
-  impl_->weighedQubits = 0;
-  return probabilityOfOdd(weights);
+void DenseState::distribution(const std::vector<int>& qubits, double* weights) {
+  QubitMask measured = 0;
+  for (int qubit : qubits) measured |= bit(qubit);
+  impl_->queue.settle(measured);
+  impl_->run(measured, true);
+  StateVector::OutcomeBits outcomeBits{};
+  uint64_t inverted = 0, place = bit(qubits.size());
+  for (int qubit : qubits) {
+    place >>= 1;
+    outcomeBits[impl_->queue.positionOf(qubit)] = place;
+    if (impl_->queue.isInverted(qubit)) inverted |= place;
+  }
+  impl_->vector.addDistribution(outcomeBits, inverted, weights);
 }
 
-void DenseState::collapsePauli(PauliString pauli, bool one) {
-  const QubitMask qubits = pauli.x | pauli.z;
-  const double probability = probabilityOfPauli(pauli);
-  requirePossible(one ? probability : 1 - probability);
-  if (qubits == 0) return;
-  impl_->queue.changeBasis(pauli, false);
-  const double weight = impl_->weigh(qubits)[one];
-  const Controls bits = impl_->queue.bitsOf({qubits, 0});
-  impl_->vector.project(bits.mask, one != static_cast<bool>(parityOf(bits.value)), weight);
-  impl_->queue.changeBasis(pauli, true);
-  impl_->afterGate();
+std::unique_ptr<DenseState> DenseState::project(Controls outcome) {
+  impl_->queue.settle(outcome.mask);
+  impl_->run(outcome.mask, true);
+  const int removed = countOf(outcome.mask);
+  std::unique_ptr<Impl> part = impl_->sibling(qubitCount() - removed, impl_->vector.bits() - removed);
+  if (part == nullptr) return nullptr;
+  const double weight = part->vector.gatherFrom(impl_->vector, impl_->queue.bitsOf(outcome));
+  requirePossible(weight);
+  part->vector.normalise(weight);
+  part->queue.removeQubits(outcome);
+  return std::unique_ptr<DenseState>(new DenseState(std::move(part)));
 }
 
 std::unique_ptr<DenseState> DenseState::clone() {
@@ -249,9 +216,7 @@ std::unique_ptr<DenseState> DenseState::clone() {
 uint64_t DenseState::countAbove(double threshold, uint64_t limit) {
   impl_->queue.settle(bitsBelow(qubitCount()));
   impl_->run(0, true);
-  uint64_t count = 0;
-  impl_->vector.scan(threshold, [&](QubitMask, Complex) { return ++count <= limit; });
-  return count;
+  return impl_->vector.countAbove(threshold, limit);
 }
 
 void DenseState::forEachAbove(double threshold, const std::function<void(QubitMask, Complex)>& visit) {
@@ -264,9 +229,8 @@ void DenseState::forEachAbove(double threshold, const std::function<void(QubitMa
     qubitAt[queue.positionOf(qubit)] = qubit;
     if (queue.isInverted(qubit)) inverted |= bit(qubit);
   }
-  impl_->vector.scan(threshold, [&](QubitMask index, Complex amplitude) {
+  impl_->vector.forEachAbove(threshold, [&](QubitMask index, Complex amplitude) {
     visit(renamed(index, qubitAt) ^ inverted, times(queue.globalPhase(), amplitude));
-    return true;
   });
 }
 

@@ -33,23 +33,21 @@ class DenseState {
 
   // The matrix must be unitary.
   void apply(const Matrix2& matrix, int target, Controls controls = {});
-  void swap(int a, int b, Controls controls = {});
+
   // e^(i·angle·P).
   void exp(PauliString pauli, double angle, Controls controls = {});
-  // Multiplies by a factor of modulus 1.
-  void phase(Complex factor, Controls controls = {});
-  // Any matrix, row by row. The first qubit is the high bit of a row number.
-  void unitary(const std::vector<Complex>& matrix, const std::vector<int>& qubits, Controls controls = {});
 
   double probabilityOfOne(int qubit);
   // Projects on an outcome that is possible, normalises, and removes the qubit: those above it move down by one.
   void collapse(int qubit, bool one);
   // Collapses to `one` and returns the state collapsed to the other outcome; null, with no change, if memory is short.
   std::unique_ptr<DenseState> split(int qubit, bool one);
-  // The probability of the eigenvalue -1.
-  double probabilityOfPauli(PauliString pauli);
-  // Projects on the eigenvalue -1 if `one`, else on +1, and normalises. No qubit is removed.
-  void collapsePauli(PauliString pauli, bool one);
+
+  // Adds to weights[i] a number in proportion to the probability of the joint outcome i. qubits[0] is its high bit.
+  void distribution(const std::vector<int>& qubits, double* weights);
+  // The normalised part in which some qubits read as given, without those qubits. It costs only the amplitudes that
+  // survive, and this state stays as it is. Null if memory is short; throws Invalid if the part is zero.
+  std::unique_ptr<DenseState> project(Controls outcome);
 
   // Null if memory is short.
   std::unique_ptr<DenseState> clone();

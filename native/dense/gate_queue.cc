@@ -54,14 +54,6 @@ void GateQueue::apply(const Matrix2& matrix, int target, Controls controls) {
   }
 }
 
-void GateQueue::swap(int a, int b, Controls controls) {
-  if (!lowerControls(controls)) return;
-  if (controls.mask == 0) return std::swap(qubits_[a], qubits_[b]);
-  const QubitMask pair = bit(a) | bit(b);
-  settlePhases(pair);
-  pushOnSettled({Kind::Exchange, 0, 0, controls, {1, 0}, {0, 1}}, pair, pair);
-}
-
 void GateQueue::exp(PauliString pauli, double angle, Controls controls) {
   const QubitMask qubits = pauli.x | pauli.z;
   const Complex turn = std::polar(1.0, angle);
@@ -94,6 +86,7 @@ void GateQueue::phase(Complex factor, Controls controls) {
   if (lowerControls(controls)) push(Operation::phase(factor, factor, 0, controls));
 }
 
+// Turns the X and Y of a product into Z, or back.
 void GateQueue::changeBasis(PauliString pauli, bool back) {
   for (int qubit : Members(pauli.x)) {
     apply((pauli.z & bit(qubit)) == 0 ? kHadamard : back ? adjointOf(kYToZ) : kYToZ, qubit);
@@ -224,13 +217,13 @@ void GateQueue::rename(const Positions& to) {
   untouched_ = renamed(untouched_, to);
 }
 
-void GateQueue::removeQubit(int qubit, bool one, int bitsInUse) {
-  const int position = positionOf(qubit);
+// Folds the outcome of a qubit into the global phase and into the operations that read it.
+void GateQueue::fixBit(int qubit, bool one) {
   const Matrix2& m = pendingOn(qubit);
   const bool bitIsSet = !isUntouched(qubit) && one != isInverted(qubit);
   globalPhase_ = phaseOf(times(globalPhase_, one ? (bitIsSet ? m.d : m.c) : (bitIsSet ? m.b : m.a)));
 
-  const QubitMask own = bit(position);
+  const QubitMask own = bit(positionOf(qubit));
   auto kept = operations_.begin();
   for (Operation& operation : operations_) {
     if ((operation.controls.mask & own) && ((operation.controls.value & own) != 0) != bitIsSet) continue;
@@ -244,13 +237,29 @@ void GateQueue::removeQubit(int qubit, bool one, int bitsInUse) {
     }
   }
   operations_.erase(kept, operations_.end());
+  untouched_ &= ~own;
+}
+
+void GateQueue::removeQubits(Controls outcome) {
+  const QubitMask removed = bitsOf(outcome).mask;
+  Positions to;
+  for (int from = 0, next = 0; from < qubitCount(); ++from) to[from] = removed & bit(from) ? 0 : next++;
+  for (int qubit : Members(outcome.mask)) fixBit(qubit, outcome.value & bit(qubit));
+  size_t kept = 0;
+  for (int qubit : Members(bitsBelow(qubitCount()) & ~outcome.mask)) qubits_[kept++] = qubits_[qubit];
+  qubits_.resize(kept);
+  rename(to);
+}
+
+void GateQueue::removeQubit(int qubit, bool one, int bitsInUse) {
+  fixBit(qubit, one);
+  const int position = positionOf(qubit);
 
   const int vacated = std::max(position, bitsInUse - 1);
   Positions to;
   for (int from = 0; from < qubitCount(); ++from)
     to[from] = from < vacated ? from : from == vacated ? position : from - 1;
   qubits_.erase(qubits_.begin() + qubit);
-  untouched_ &= ~own;
   rename(to);
 }
 

@@ -11,7 +11,7 @@ namespace ketvm::dense {
 //
 // The true state is the vector, then the operations, then one pending matrix on each qubit, times a global phase.
 // One-qubit gates only change the pending matrix. Before a qubit meets another it is settled: the rotation in its
-// matrix becomes an operation, while the phases and the bit flip stay pending. So X, Z, S, T and SWAP cost nothing.
+// matrix becomes an operation, while the phases and the bit flip stay pending. So X, Z, S and T cost nothing.
 class GateQueue {
  public:
   static constexpr int kMaxBits = 64;
@@ -34,11 +34,8 @@ class GateQueue {
   void reset(int qubits);
 
   void apply(const Matrix2& matrix, int target, Controls controls = {});
-  void swap(int a, int b, Controls controls);
+
   void exp(PauliString pauli, double angle, Controls controls);
-  void phase(Complex factor, Controls controls);
-  // Turns the X and Y of a product into Z, or back.
-  void changeBasis(PauliString pauli, bool back);
 
   // Leaves the qubits with phases and a bit flip pending, at most.
   void settle(QubitMask qubits);
@@ -63,6 +60,8 @@ class GateQueue {
   // Drops a qubit that was found to read `one`. No operation may flip it. If it is among the `bitsInUse`, the highest
   // of those takes its place.
   void removeQubit(int qubit, bool one, int bitsInUse);
+  // Drops settled qubits that were found to read `outcome.value`. The other bits close up, in order.
+  void removeQubits(Controls outcome);
 
  private:
   struct Qubit {
@@ -71,6 +70,8 @@ class GateQueue {
   };
   using Positions = std::array<uint8_t, kMaxBits>;
 
+  void phase(Complex factor, Controls controls);
+  void changeBasis(PauliString pauli, bool back);
   void settleQubit(Qubit& qubit);
   bool lowerControls(Controls& controls);
   void pushOnSettled(Operation operation, QubitMask flips, QubitMask parity);
@@ -78,6 +79,7 @@ class GateQueue {
   std::vector<Operation>::iterator moveCausesFirst(QubitMask bits);
   int orderNewBits(size_t count, QubitMask qubits, int bitsInUse);
   void rename(const Positions& to);
+  void fixBit(int qubit, bool one);
 
   std::vector<Qubit> qubits_;
   std::vector<Operation> operations_;

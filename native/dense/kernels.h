@@ -34,8 +34,8 @@ struct Lookahead {
   uint32_t fetched = 0;
 };
 
-// The squared norms of the parts of even and odd parity.
-using Weights = std::array<double, 2>;
+// A sum of squared moduli for each lane.
+using LaneWeights = std::array<double, 16>;
 
 struct Kernels {
   Layout layout;
@@ -45,7 +45,9 @@ struct Kernels {
   // The region must span the bits that are flipped.
   void (*apply)(std::byte* data, Region region, const Operation& operation);
   void (*sweep)(std::byte* data, Region region, const Sweep& sweep, Lookahead& lookahead);
-  Weights (*weigh)(const std::byte* data, Region region, QubitMask parity);
+  void (*addWeights)(const std::byte* data, Region region, LaneWeights& weights);
+  // Counts the amplitudes whose squared modulus is above the threshold.
+  uint32_t (*countAbove)(const std::byte* data, Region region, double threshold);
   // Copies the amplitudes in which bit `removed` reads `one`, and moves bit `top` to its place. The region leaves both
   // bits out. `to` may be `from`.
   void (*extract)(std::byte* to, const std::byte* from, Region region, int removed, bool one, int top);

@@ -41,7 +41,7 @@ class ApplyKernel {
     const Pack keep = S::select(odd, S::broadcast(operation.keep[1]), S::broadcast(operation.keep[0]));
     const Pack cross = S::select(odd, S::broadcast(operation.cross[1]), S::broadcast(operation.cross[0]));
     Coefficients result;
-    if constexpr (kKind == Kind::Exchange) result.exchanged = active & (cross.re != 0);
+    if constexpr (kKind == Kind::Exchange) result.exchanged = active;
     if constexpr (kKind != Kind::Exchange) result.keep = S::select(active, keep, S::broadcast(Complex(1)));
     if constexpr (kKind == Kind::Mix) result.cross = S::select(active, cross, Pack{});
     return result;
@@ -231,36 +231,27 @@ class SweepKernel {
 };
 
 template <typename S>
-Weights weigh(const std::byte* data, Region region, QubitMask parity) {
-  using Vector = typename S::Vector;
-  constexpr Layout kLayout = S::kLayout;
-  Walk dataWalk, parityWalk;
-  for (int position : Members(region.bits & ~kLayout.lanes())) {
-    dataWalk.addBit(kLayout.stride(position));
-    parityWalk.addBit(parity >> position & 1);
+void addWeights(const std::byte* data, Region region, LaneWeights& weights) {
+  const Walk walk = addressWalk(S::kLayout, region.bits & ~S::kLayout.lanes());
+  data += S::kLayout.offset(region.base);
+  typename S::Vector sum{};
+  for (uint32_t count = 1, length = walk.length(); count <= length; data += walk.stepTo(count++)) {
+    sum += S::norm(S::load(data));
   }
+  for (int lane = 0; lane < S::kLanes; ++lane) weights[lane] += sum[lane];
+}
 
-  const Vector shares[2] = {Vector{}, S::broadcast(typename S::Real{1})};
-  Vector even{}, odd{};
-  const std::byte* address = data + kLayout.offset(region.base);
-  int64_t ones = parityOf(region.base & parity);
-  for (uint32_t count = 1, length = dataWalk.length(); count <= length; ++count) {
-    const typename S::Pack pack = S::load(address);
-    const Vector norm = pack.re * pack.re + pack.im * pack.im;
-    even += norm * shares[~ones & 1];
-    odd += norm * shares[ones & 1];
-    address += dataWalk.stepTo(count);
-    ones += parityWalk.stepTo(count);
+template <typename S>
+uint32_t countAbove(const std::byte* data, Region region, double threshold) {
+  const Walk walk = addressWalk(S::kLayout, region.bits & ~S::kLayout.lanes());
+  data += S::kLayout.offset(region.base);
+  typename S::Mask counts{};
+  for (uint32_t count = 1, length = walk.length(); count <= length; data += walk.stepTo(count++)) {
+    counts -= S::norm(S::load(data)) > static_cast<typename S::Real>(threshold);
   }
-
-  const typename S::Mask oddLanes = S::oddLanes(parity);
-  const Vector zeros = S::select(oddLanes, odd, even), others = S::select(oddLanes, even, odd);
-  double evenSum = 0, oddSum = 0;
-  for (int lane = 0; lane < S::kLanes; ++lane) {
-    evenSum += zeros[lane];
-    oddSum += others[lane];
-  }
-  return {evenSum, oddSum};
+  uint32_t sum = 0;
+  for (int lane = 0; lane < S::kLanes; ++lane) sum += counts[lane];
+  return sum;
 }
 
 template <typename S>
@@ -296,8 +287,8 @@ void fill(std::byte* data, int bits, double value) {
 
 template <typename S, int kRegisterBits>
 constexpr Kernels kKernels = {
-    S::kLayout, kRegisterBits, ApplyKernel<S>::run, SweepKernel<S, kRegisterBits>::template run<>, weigh<S>,
-    extract<S>, fill<S>};
+    S::kLayout,    kRegisterBits, ApplyKernel<S>::run, SweepKernel<S, kRegisterBits>::template run<>,
+    addWeights<S>, countAbove<S>, extract<S>,          fill<S>};
 
 template <int kVectorBytes, int kRegisterBits>
 const Kernels& genericKernels(Precision precision) {

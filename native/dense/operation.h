@@ -15,7 +15,7 @@ struct Operation {
     Phase,
     // [cos, -sin·p; sin, cos·p] on one bit, without controls. cos ≥ |sin|, and p is a phase.
     Rotation,
-    // Moves amplitudes without arithmetic: cross[s] is 1 or 0, and keep[s] is the other.
+    // X on one bit, which needs no arithmetic.
     Exchange,
     // Any coefficients.
     Mix,

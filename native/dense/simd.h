@@ -53,6 +53,8 @@ struct Simd {
     return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
   }
 
+  static KETVM_INLINE Vector norm(const Pack& a) { return a.re * a.re + a.im * a.im; }
+
   // a · b + c.
   static KETVM_INLINE Pack timesPlus(const Pack& a, const Pack& b, const Pack& c) {
     return {a.re * b.re + (c.re - a.im * b.im), a.re * b.im + (c.im + a.im * b.re)};

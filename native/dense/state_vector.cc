@@ -49,17 +49,19 @@ StateVector::~StateVector() {
   if (workspace_ != nullptr) workspace_->spares.keep(std::move(buffer_));
 }
 
+int StateVector::streamBits() const { return kernels().layout.bitsIn(kStreamPower); }
+
 // One pass over the indices that `bits` span.
 template <typename Visitor>
 void StateVector::stream(QubitMask bits, const Visitor& visitor) const {
-  const QubitMask inner = lowestBits(bits, kernels().layout.bitsIn(kStreamPower));
+  const QubitMask inner = lowestBits(bits, streamBits());
   workspace_->forEachRegion(inner, bits & ~inner, 1, visitor);
 }
 
 // One pass over a range of the buffer, gaps and all.
 template <typename Visitor>
 void StateVector::streamBytes(size_t from, size_t to, const Visitor& visitor) const {
-  const int innerBits = std::min(bits_, kernels().layout.bitsIn(kStreamPower));
+  const int innerBits = std::min(bits_, streamBits());
   const size_t share = ((to - from) >> (bits_ - innerBits)) + 1;
   stream(bitsBelow(bits_), [&](const Workspace::Visit& visit) {
     const size_t start = from + (visit.region.base >> innerBits) * share;
@@ -85,23 +87,51 @@ void StateVector::copyFrom(const StateVector& other) {
   });
 }
 
-Complex StateVector::get(QubitMask index) const {
-  return scale_ * readStored(buffer_.data() + kernels().layout.offset(index), kernels().layout);
+double StateVector::gatherFrom(const StateVector& other, Controls fixed) {
+  const Layout layout = kernels().layout;
+  if (bits_ < layout.laneBits) setToZero();
+  const QubitMask kept = bitsBelow(other.bits_) & ~fixed.mask;
+  const Walk sources = addressWalk(layout, lowestBits(kept, streamBits()));
+  const Walk targets = addressWalk(layout, bitsBelow(std::min(bits_, streamBits())));
+  stream(bitsBelow(bits_), [&](const Workspace::Visit& visit) {
+    const std::byte* from = other.buffer_.data() + layout.offset(spread(visit.region.base, kept) | fixed.value);
+    std::byte* to = buffer_.data() + layout.offset(visit.region.base);
+    for (uint32_t count = 1; count <= targets.length(); ++count) {
+      writeStored(to, layout, readStored(from, layout));
+      from += sources.stepTo(count);
+      to += targets.stepTo(count);
+    }
+  });
+  const Weights weights = weigh(0);
+  return weights[0] + weights[1];
 }
 
 void StateVector::set(QubitMask index, Complex amplitude) {
   writeStored(buffer_.data() + kernels().layout.offset(index), kernels().layout, amplitude / scale_);
 }
 
-void StateVector::scan(double threshold, const std::function<bool(QubitMask, Complex)>& visit) const {
+uint64_t StateVector::countAbove(double threshold, uint64_t limit) const {
+  std::atomic<uint64_t> count{0};
+  stream(bitsBelow(bits_), [&](const Workspace::Visit& visit) {
+    if (count <= limit) count += kernels().countAbove(buffer_.data(), visit.region, threshold / (scale_ * scale_));
+  });
+  return count > limit ? limit + 1 : count.load();
+}
+
+void StateVector::forEachAbove(double threshold, const std::function<void(QubitMask, Complex)>& visit) const {
   const Layout layout = kernels().layout;
-  const Walk walk = addressWalk(layout, bitsBelow(std::min(bits_, layout.bitsIn(kStreamPower))));
+  const Walk walk = addressWalk(layout, bitsBelow(std::min(bits_, streamBits())));
+  const double storedThreshold = threshold / (scale_ * scale_);
   for (QubitMask base = 0; base < bit(bits_); base += walk.length()) {
     workspace_->throwIfStopped();
+    // The kernel has the last word, so that rounding cannot make the visits differ from the count.
+    uint32_t left = kernels().countAbove(buffer_.data(), {walk.length() - 1, base}, storedThreshold);
     const std::byte* address = buffer_.data() + layout.offset(base);
-    for (uint32_t i = 0; i < walk.length(); address += walk.stepTo(++i)) {
-      const Complex amplitude = scale_ * readStored(address, layout);
-      if (normOf(amplitude) > threshold && !visit(base + i, amplitude)) return;
+    for (uint32_t i = 0; i < walk.length() && left > 0; address += walk.stepTo(++i)) {
+      const Complex stored = readStored(address, layout);
+      if (normOf(stored) <= storedThreshold && left < walk.length() - i) continue;
+      visit(base + i, scale_ * stored);
+      --left;
     }
   }
 }
@@ -140,47 +170,60 @@ void StateVector::runPlanned(const Operation* operations, size_t count, int bits
   growTo(bits);
 }
 
-void StateVector::multiply(const std::vector<Complex>& matrix, const std::vector<QubitMask>& rows, QubitMask targets,
-                           Controls controls) {
-  const Layout layout = kernels().layout;
-  const size_t size = rows.size();
-  std::vector<int64_t> offsets(size);
-  for (size_t row = 0; row < size; ++row) offsets[row] = layout.offset(rows[row] | controls.value);
-  // Tasks must not throw, so their room is allocated here.
-  const QubitMask others = bitsBelow(bits_) & ~targets & ~controls.mask;
-  std::vector<Complex> columns(size * std::min<uint64_t>(Workspace::kMaxTasks, bit(countOf(others))));
-  stream(others, [&](const Workspace::Visit& visit) {
-    Complex* column = columns.data() + visit.task * size;
-    const Walk walk = addressWalk(layout, visit.region.bits);
-    std::byte* address = buffer_.data() + layout.offset(visit.region.base);
-    for (uint32_t count = 1; count <= walk.length(); address += walk.stepTo(count++)) {
-      for (size_t row = 0; row < size; ++row) column[row] = readStored(address + offsets[row], layout);
-      for (size_t row = 0; row < size; ++row) {
-        Complex sum = 0;
-        for (size_t i = 0; i < size; ++i) sum += times(matrix[row * size + i], column[i]);
-        writeStored(address + offsets[row], layout, sum);
-      }
-    }
-  });
-}
-
-Weights StateVector::weigh(QubitMask parity) const {
-  if (bits_ <= kernels().layout.bitsIn(kStreamPower)) {
-    return kernels().weigh(buffer_.data(), {bitsBelow(bits_), 0}, parity);
-  }
-  const auto add = [](Weights& sum, const Weights& part) { sum = {sum[0] + part[0], sum[1] + part[1]}; };
-  std::array<Weights, Workspace::kMaxTasks> parts{};
-  stream(bitsBelow(bits_), [&](const Workspace::Visit& visit) {
-    add(parts[visit.task], kernels().weigh(buffer_.data(), visit.region, parity));
-  });
+Weights StateVector::weigh(int position) const {
+  const int lanes = 1 << kernels().layout.laneBits;
+  const auto addRegion = [&](Region region, Weights& sum) {
+    const QubitMask split = region.bits & bit(position) & ~kernels().layout.lanes();
+    QubitMask half = 0;
+    do {
+      LaneWeights weights{};
+      kernels().addWeights(buffer_.data(), {region.bits & ~split, region.base | half}, weights);
+      for (int lane = 0; lane < lanes; ++lane) sum[(region.base | half | lane) >> position & 1] += weights[lane];
+    } while ((half ^= split) != 0);
+  };
   Weights sum{};
-  for (const Weights& part : parts) add(sum, part);
+  if (bits_ <= streamBits()) {
+    addRegion({bitsBelow(bits_), 0}, sum);
+    return sum;
+  }
+  std::array<Weights, Workspace::kMaxTasks> parts{};
+  stream(bitsBelow(bits_), [&](const Workspace::Visit& visit) { addRegion(visit.region, parts[visit.task]); });
+  for (const Weights& part : parts) sum = {sum[0] + part[0], sum[1] + part[1]};
   return sum;
 }
 
-void StateVector::project(QubitMask parity, bool odd, double weight) {
-  const double factor = 1 / std::sqrt(weight);
-  applyPhase(Operation::phase(odd ? 0 : factor, odd ? factor : 0, parity));
+// Tasks differ in measured bits, so each has outcomes of its own and adds to them in a fixed order.
+void StateVector::addDistribution(const OutcomeBits& outcomeBits, uint64_t inverted, double* weights) const {
+  const Layout layout = kernels().layout;
+  const auto outcomeOf = [&](QubitMask index) {
+    uint64_t outcome = 0;
+    for (int position : Members(index)) outcome |= outcomeBits[position];
+    return outcome;
+  };
+  std::array<uint64_t, std::tuple_size_v<LaneWeights>> ofLane;
+  for (QubitMask lane = 0; lane <= layout.lanes(); ++lane) ofLane[lane] = outcomeOf(lane) ^ inverted;
+  QubitMask measured = 0, summed = 0;
+  for (int position = layout.laneBits; position < bits_; ++position) {
+    (outcomeBits[position] != 0 ? measured : summed) |= bit(position);
+  }
+  const QubitMask inner = lowestBits(summed, streamBits() - layout.laneBits), outer = summed & ~inner;
+  workspace_->forEachRegion(summed | layout.lanes(), measured, 1, [&](const Workspace::Visit& visit) {
+    LaneWeights sums{};
+    QubitMask rest = 0;
+    do {
+      kernels().addWeights(buffer_.data(), {inner, visit.region.base | rest}, sums);
+    } while ((rest = nextWithin(rest, outer)) != 0);
+    const uint64_t outcome = outcomeOf(visit.region.base);
+    for (QubitMask lane = 0; lane <= layout.lanes(); ++lane) weights[outcome ^ ofLane[lane]] += sums[lane];
+  });
+}
+
+void StateVector::normalise(double weight) {
+  scale_ = 1 / std::sqrt(weight);
+  if (scale_ <= kMostDrift) return;
+  const Operation rescale = Operation::phase(scale_, scale_, 0);
+  stream(bitsBelow(bits_),
+         [&](const Workspace::Visit& visit) { kernels().apply(buffer_.data(), visit.region, rescale); });
   scale_ = 1;
 }
 
@@ -193,20 +236,8 @@ void StateVector::removeBit(int position, bool one, Weights weights, StateVector
   });
   bits_ = top;
   buffer_.shrink(bytes());
-  setScale(1 / std::sqrt(weights[one]));
-  if (other != nullptr) other->setScale(1 / std::sqrt(weights[!one]));
-}
-
-void StateVector::applyPhase(const Operation& phase) {
-  stream(bitsBelow(bits_),
-         [&](const Workspace::Visit& visit) { kernels().apply(buffer_.data(), visit.region, phase); });
-}
-
-void StateVector::setScale(double scale) {
-  scale_ = scale;
-  if (scale <= kMostDrift) return;
-  applyPhase(Operation::phase(scale, scale, 0));
-  scale_ = 1;
+  normalise(weights[one]);
+  if (other != nullptr) other->normalise(weights[!one]);
 }
 
 }  // namespace ketvm::dense

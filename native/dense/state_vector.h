@@ -8,9 +8,15 @@
 
 namespace ketvm::dense {
 
+// In proportion to the probabilities of 0 and 1.
+using Weights = std::array<double, 2>;
+
 // The amplitudes in memory. It knows the bits of their index, and nothing of qubits.
 class StateVector {
  public:
+  // For each bit of the index, the bit that it sets in the number of an outcome, or 0 if it is not measured.
+  using OutcomeBits = std::array<uint64_t, 64>;
+
   // Amplitudes with no value yet.
   StateVector(std::shared_ptr<Workspace> workspace, int bits);
   StateVector(StateVector&&) = default;
@@ -22,26 +28,29 @@ class StateVector {
 
   void setToZero();
   void copyFrom(const StateVector& other);
-  Complex get(QubitMask index) const;
+  // Copies the amplitudes of a larger vector in which some bits have a given value. Returns their weight.
+  double gatherFrom(const StateVector& other, Controls fixed);
   void set(QubitMask index, Complex amplitude);
-  // Visits the amplitudes whose squared modulus is above the threshold, until the visitor returns false.
-  void scan(double threshold, const std::function<bool(QubitMask, Complex)>& visit) const;
+
+  // These two take the amplitudes whose squared modulus is above the threshold. Counting may end once past `limit`.
+  uint64_t countAbove(double threshold, uint64_t limit) const;
+  void forEachAbove(double threshold, const std::function<void(QubitMask, Complex)>& visit) const;
 
   // Applies operations. The vector grows to `bits` on the way, and the new bits start as 0.
   void run(const Operation* operations, size_t count, int bits);
-  // Multiplies by a matrix whose row r stands for the value `rows[r]` of the `targets`.
-  void multiply(const std::vector<Complex>& matrix, const std::vector<QubitMask>& rows, QubitMask targets,
-                Controls controls);
 
-  Weights weigh(QubitMask parity) const;
-  // Keeps the part of one parity, whose weight is given, and normalises it.
-  void project(QubitMask parity, bool odd, double weight);
+  Weights weigh(int position) const;
+  // Adds the weight of each outcome to `weights[outcome ^ inverted]`.
+  void addDistribution(const OutcomeBits& outcomeBits, uint64_t inverted, double* weights) const;
+  // Makes a vector of this weight one of norm 1.
+  void normalise(double weight);
   // Keeps the half in which a bit reads `one`, normalised, and moves the highest bit to its place. The other half goes
   // likewise to `other`, if there is one.
   void removeBit(int position, bool one, Weights weights, StateVector* other);
 
  private:
   const Kernels& kernels() const { return workspace_->kernels; }
+  int streamBits() const;
   size_t bytes() const { return kernels().layout.bytes(bits_); }
 
   template <typename Visitor>
@@ -51,8 +60,6 @@ class StateVector {
   void growTo(int bits);
   void clear(size_t from, size_t knownZeroFrom);
   void runPlanned(const Operation* operations, size_t count, int bits);
-  void applyPhase(const Operation& phase);
-  void setScale(double scale);
 
   std::shared_ptr<Workspace> workspace_;
   Buffer buffer_;

@@ -48,9 +48,11 @@ void testBudget() {
     check(fails(Reason::Memory, [&] { state.addQubit(false); }), "a qubit past the budget is refused");
     check(fails(Reason::Memory, [&] { state.assignZero(11); }), "a vector past the budget is refused");
     check(state.clone() == nullptr && state.split(3, true) == nullptr, "copies past the budget are refused");
+    check(state.project({1, 1}) == nullptr, "a part past the budget is refused");
     check(state.qubitCount() == 10 && state.countAbove(1e-20) == 2, "a refusal changes nothing");
     state.collapse(3, true);
     check(options.budget->available() == full / 2, "a collapse gives half of the memory back");
+    check(fails(Reason::Invalid, [&] { state.project({1, 0}); }), "an impossible part is refused");
     const auto copy = state.clone();
     check(copy != nullptr && options.budget->available() == 0, "a copy is charged");
     check(fails(Reason::Invalid, [&] { state.collapse(0, false); }), "an impossible outcome is refused");
@@ -84,7 +86,7 @@ void testLongRunsStayInRange() {
   prepareCat(state, 13);
   for (int round = 0; round < 400; ++round) {
     for (int qubit = 0; qubit < 13; ++qubit) state.apply(kH, qubit);
-    state.phase(-1, {bit(13) - 1, 0});
+    state.exp({}, std::acos(-1), {bit(13) - 1, 0});
   }
   double norm = 0;
   state.forEachAbove(0, [&](QubitMask, Complex amplitude) { norm += std::norm(amplitude); });
@@ -115,20 +117,20 @@ void testLargeState() {
 }
 
 void testStatesOnSeveralThreads() {
-  std::vector<double> results(3);
+  std::vector<uint64_t> results(3);
   std::vector<std::thread> owners;
-  for (double& result : results) {
+  for (uint64_t& result : results) {
     owners.emplace_back([&result] {
       DenseOptions options;
       options.threads = 2;
       DenseState state(options);
       prepareCat(state, 18);
       for (int round = 0; round < 6; ++round) stir(state, round >= 3);
-      result = state.probabilityOfPauli({bit(18) - 1, 0});
+      result = state.countAbove(1e-20);
     });
   }
   for (std::thread& owner : owners) owner.join();
-  for (double result : results) check(result < 1e-12, "states on different threads do not disturb each other");
+  for (uint64_t result : results) check(result == 2, "states on different threads do not disturb each other");
 }
 
 }  // namespace

@@ -13,65 +13,46 @@ struct PlainState {
 
   void addQubit(bool one) { amplitudes.insert(one ? amplitudes.begin() : amplitudes.end(), amplitudes.size(), 0); }
 
-  void unitary(const std::vector<Complex>& matrix, const std::vector<int>& qubits, Controls controls) {
-    const size_t size = size_t{1} << qubits.size();
-    std::vector<QubitMask> rows(size);
-    for (size_t row = 0; row < size; ++row) {
-      for (size_t i = 0; i < qubits.size(); ++i) rows[row] |= (row >> (qubits.size() - 1 - i) & 1) << qubits[i];
-    }
-    std::vector<Complex> column(size);
+  void apply(const Matrix2& m, int target, Controls controls) {
     for (QubitMask index = 0; index < amplitudes.size(); ++index) {
-      if ((index & rows.back()) != 0 || (index & controls.mask) != controls.value) continue;
-      for (size_t row = 0; row < size; ++row) column[row] = amplitudes[index | rows[row]];
-      for (size_t row = 0; row < size; ++row) {
-        Complex sum = 0;
-        for (size_t i = 0; i < size; ++i) sum += matrix[row * size + i] * column[i];
-        amplitudes[index | rows[row]] = sum;
-      }
-    }
-  }
-
-  void apply(const Matrix2& m, int target, Controls controls) { unitary({m.a, m.b, m.c, m.d}, {target}, controls); }
-
-  void swap(int a, int b, Controls controls) {
-    unitary({1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1}, {a, b}, controls);
-  }
-
-  void phase(Complex factor, Controls controls) { unitary({factor}, {}, controls); }
-
-  // Multiplies by own + other · P.
-  void combineWithPauli(Complex own, Complex other, PauliString pauli, Controls controls) {
-    // Y is i·X·Z.
-    for (int ys = __builtin_popcountll(pauli.x & pauli.z); ys > 0; --ys) other *= Complex(0, 1);
-    const std::vector<Complex> before = amplitudes;
-    for (QubitMask index = 0; index < before.size(); ++index) {
-      if ((index & controls.mask) != controls.value) continue;
-      const Complex image = __builtin_parityll(index & pauli.z) ? -before[index] : before[index];
-      amplitudes[index ^ pauli.x] = own * before[index ^ pauli.x] + other * image;
+      if ((index & bit(target)) != 0 || (index & controls.mask) != controls.value) continue;
+      const Complex zero = amplitudes[index], one = amplitudes[index | bit(target)];
+      amplitudes[index] = m.a * zero + m.b * one;
+      amplitudes[index | bit(target)] = m.c * zero + m.d * one;
     }
   }
 
   void exp(PauliString pauli, double angle, Controls controls) {
-    combineWithPauli(std::cos(angle), {0, std::sin(angle)}, pauli, controls);
-  }
-
-  // Projects and normalises. Returns the probability of the outcome.
-  double collapsePauli(PauliString pauli, bool one) {
-    combineWithPauli(0.5, one ? -0.5 : 0.5, pauli, {});
-    double weight = 0;
-    for (Complex amplitude : amplitudes) weight += std::norm(amplitude);
-    for (Complex& amplitude : amplitudes) amplitude /= std::sqrt(weight);
-    return weight;
-  }
-
-  double probabilityOfPauli(PauliString pauli) const { return PlainState(*this).collapsePauli(pauli, true); }
-
-  void collapse(int qubit, bool one) {
-    collapsePauli({0, bit(qubit)}, one);
-    std::vector<Complex> kept;
-    for (QubitMask index = 0; index < amplitudes.size(); ++index) {
-      if ((index >> qubit & 1) == one) kept.push_back(amplitudes[index]);
+    Complex factor(0, std::sin(angle));
+    // Y is i·X·Z.
+    for (int ys = __builtin_popcountll(pauli.x & pauli.z); ys > 0; --ys) factor *= Complex(0, 1);
+    const std::vector<Complex> before = amplitudes;
+    for (QubitMask index = 0; index < before.size(); ++index) {
+      if ((index & controls.mask) != controls.value) continue;
+      const Complex image = __builtin_parityll(index & pauli.z) ? -before[index] : before[index];
+      amplitudes[index ^ pauli.x] = std::cos(angle) * before[index ^ pauli.x] + factor * image;
     }
+  }
+
+  std::vector<double> distribution(const std::vector<int>& qubits) const {
+    std::vector<double> probabilities(bit(qubits.size()));
+    for (QubitMask index = 0; index < amplitudes.size(); ++index) {
+      size_t outcome = 0;
+      for (int qubit : qubits) outcome = 2 * outcome + (index >> qubit & 1);
+      probabilities[outcome] += std::norm(amplitudes[index]);
+    }
+    return probabilities;
+  }
+
+  void project(Controls outcome) {
+    std::vector<Complex> kept;
+    double weight = 0;
+    for (QubitMask index = 0; index < amplitudes.size(); ++index) {
+      if ((index & outcome.mask) != outcome.value) continue;
+      kept.push_back(amplitudes[index]);
+      weight += std::norm(amplitudes[index]);
+    }
+    for (Complex& amplitude : kept) amplitude /= std::sqrt(weight);
     amplitudes = kept;
   }
 };

@@ -112,12 +112,6 @@ class Trial {
     onAll([&](auto& state) { state.apply(matrix, target, controls); });
   }
 
-  void swap() {
-    const std::vector<int> pair = draw(2);
-    const Controls controls = someControls();
-    if (pair.size() == 2) onAll([&](auto& state) { state.swap(pair[0], pair[1], controls); });
-  }
-
   void exp(bool diagonal) {
     const PauliString pauli = drawPauli(diagonal);
     const Controls controls = below(4) == 0 ? someControls() : Controls{};
@@ -147,7 +141,7 @@ class Trial {
     switch (style_) {
       case Style::Layers: return roll < 8 ? apply(anyMatrix(), 0) : apply(roll < 10 ? x : z, 1);
       case Style::Phases: return roll < 2 ? apply(h, 0) : roll < 9 ? apply(diagonalMatrix(), 1) : exp(true);
-      case Style::Reversible: return roll < 2 ? apply(anyMatrix(), 0) : roll < 10 ? apply(x, below(4)) : swap();
+      case Style::Reversible: return roll < 2 ? apply(anyMatrix(), 0) : apply(x, below(4));
       case Style::Real: return roll < 8 ? apply(h, 0) : roll < 10 ? apply(x, 0) : apply(z, below(width_));
       case Style::Paulis: return roll < 2 ? apply(anyMatrix(), 0) : roll < 5 ? ladder() : exp(false);
       case Style::Anything:
@@ -155,18 +149,15 @@ class Trial {
     }
     if (roll < 4) return apply(anyMatrix(), -1);
     if (roll < 8) return apply(roll == 4 ? h : roll == 5 ? diagonalMatrix() : x, -1);
-    if (roll < 11) return roll == 8 ? swap() : roll == 9 ? ladder() : exp(false);
-    const Complex factor = std::polar(1.0, angle());
-    const Controls controls = someControls();
-    onAll([&](auto& state) { state.phase(factor, controls); });
+    return roll < 10 ? ladder() : exp(false);
   }
 
   // Anything that makes the engine run its queue.
   void interrupt() {
     used_ = 0;
     switch (below(8)) {
-      case 0: return measurePauli();
-      case 1: return unitary();
+      case 0:
+      case 1: return measureSeveral();
       case 2: return compare();
       case 3: return reload();
       case 4:
@@ -174,17 +165,6 @@ class Trial {
         return;
       default: return measure();
     }
-  }
-
-  void unitary() {
-    const std::vector<int> qubits = draw(below(5));
-    const Controls controls = someControls();
-    // Its columns are those of a random circuit.
-    const size_t size = bit(qubits.size());
-    PlainState columns{std::vector<Complex>(size * size)};
-    for (size_t i = 0; i < size; ++i) columns.amplitudes[i * size + i] = std::polar(1.0, angle());
-    for (size_t i = 0; i < 2 * qubits.size(); ++i) columns.exp({random_() % size, random_() % size}, angle(), {});
-    onAll([&](auto& state) { state.unitary(columns.amplitudes, qubits, controls); });
   }
 
   void reload() {
@@ -199,7 +179,7 @@ class Trial {
 
   void measure() {
     const int qubit = below(qubits_);
-    const double probability = plain_.probabilityOfPauli({0, bit(qubit)});
+    const double probability = plain_.distribution({qubit})[1];
     const bool one = drawOutcome(probability);
     const int way = probability > 0.2 && probability < 0.8 ? below(3) : 0;
     for (size_t i = 0; i < states_.size(); ++i) {
@@ -208,18 +188,30 @@ class Trial {
       if (way == 1) states_[i]->split(qubit, one);
       if (way == 2) states_[i] = states_[i]->split(qubit, !one);
     }
-    plain_.collapse(qubit, one);
+    plain_.project({bit(qubit), one ? bit(qubit) : 0});
     --qubits_;
   }
 
-  void measurePauli() {
-    const PauliString pauli = drawPauli(below(3) == 0);
-    const double probability = plain_.probabilityOfPauli(pauli);
+  void measureSeveral() {
+    const std::vector<int> qubits = draw(below(2) == 0 ? below(4) : below(qubits_ + 1));
+    const std::vector<double> expected = plain_.distribution(qubits);
+    const size_t likeliest = std::max_element(expected.begin(), expected.end()) - expected.begin();
+    Controls outcome{used_, 0};
+    for (size_t i = 0; i < qubits.size(); ++i) outcome.value |= (likeliest >> (qubits.size() - 1 - i) & 1) << qubits[i];
+    const bool goesOnWithPart = below(2) == 0;
     for (size_t i = 0; i < states_.size(); ++i) {
-      requireClose(std::abs(states_[i]->probabilityOfPauli(pauli) - probability), i, "the probability of a Pauli");
+      std::vector<double> weights(expected.size());
+      states_[i]->distribution(qubits, weights.data());
+      const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+      double error = 0;
+      for (size_t j = 0; j < weights.size(); ++j) error += std::abs(weights[j] / total - expected[j]);
+      requireClose(error, i, "a distribution");
+      auto part = states_[i]->project(outcome);
+      if (goesOnWithPart) states_[i] = std::move(part);
     }
-    const bool one = drawOutcome(probability);
-    if (below(4) != 0) onAll([&](auto& state) { state.collapsePauli(pauli, one); });
+    if (!goesOnWithPart) return;
+    plain_.project(outcome);
+    qubits_ -= static_cast<int>(qubits.size());
   }
 
   void compare() {
@@ -232,7 +224,7 @@ class Trial {
         found.at(index) = amplitude;
         ++visits;
       });
-      check(count == visits || options_[i].precision == Precision::Single, "the count matches the visits");
+      check(count == visits, "the count matches the visits");
       double error = 0;
       for (size_t index = 0; index < found.size(); ++index) error += std::norm(found[index] - plain_.amplitudes[index]);
       requireClose(std::sqrt(error), i, "the state");
