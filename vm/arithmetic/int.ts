@@ -1,39 +1,17 @@
-// Exact 64-bit arithmetic. Each operation first tries plain numbers, and otherwise works in two 64-bit registers:
-// V8 compiles arithmetic between items of a BigInt64Array to machine instructions that allocate nothing.
+// Exact 64-bit arithmetic. Each operation first tries plain numbers, and otherwise works in registers.
 import type { Rules } from "../bytecode/program";
 import { divisionByZero, intTooLarge, negativeInt } from "../errors";
 import type { Int } from "../values";
+import { createRegisters } from "./registers";
 
 export const minInt = -(2n ** 63n);
 export const maxInt = 2n ** 63n - 1n;
 
-const registers = BigInt64Array.of(1n, 0n);
-const halves = new Int32Array(registers.buffer);
-/** Where each half of a register lies, by the machine's byte order. */
-const low = halves[1];
-const high = halves[0];
-
-function load(register: number, value: Int): void {
-  if (typeof value === "number") {
-    halves[2 * register + low] = value;
-    halves[2 * register + high] = Math.floor(value / 2 ** 32);
-  } else {
-    registers[register] = value;
-  }
-}
+const { wide, load, read } = createRegisters(2);
 
 function loadBoth(a: Int, b: Int): void {
   load(0, a);
   load(1, b);
-}
-
-/** The first register, as an Int. */
-function result(): Int {
-  const lowHalf = halves[low];
-  const highHalf = halves[high];
-  if (highHalf === lowHalf >> 31) return lowHalf;
-  const value = highHalf * 2 ** 32 + (lowHalf >>> 0);
-  return isSafe(value) ? value : registers[0];
 }
 
 /** A sum or product of safe integers is exact whenever it is safe itself. */
@@ -47,30 +25,30 @@ export function isInt32(value: Int): value is number {
 
 /** Wraps at 64 bits. */
 export function toInt(value: bigint): Int {
-  registers[0] = value;
-  return result();
+  wide[0] = value;
+  return read(0);
 }
 
 export function addInt(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number" && isSafe(a + b)) return a + b;
   loadBoth(a, b);
-  registers[0] += registers[1];
-  return result();
+  wide[0] += wide[1];
+  return read(0);
 }
 
 export function subInt(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number" && isSafe(a - b)) return a - b;
   loadBoth(a, b);
-  registers[0] -= registers[1];
-  return result();
+  wide[0] -= wide[1];
+  return read(0);
 }
 
 export function mulInt(a: Int, b: Int): Int {
   // Adding 0 turns -0 into 0.
   if (typeof a === "number" && typeof b === "number" && isSafe(a * b)) return a * b + 0;
   loadBoth(a, b);
-  registers[0] *= registers[1];
-  return result();
+  wide[0] *= wide[1];
+  return read(0);
 }
 
 export function divInt(a: Int, b: Int, rules: Rules): Int {
@@ -78,8 +56,8 @@ export function divInt(a: Int, b: Int, rules: Rules): Int {
   // A quotient of safe integers is never near enough to the next integer to be rounded to it.
   if (typeof a === "number" && typeof b === "number") return Math.trunc(a / b) + 0;
   loadBoth(a, b);
-  registers[0] /= registers[1];
-  return result();
+  wide[0] /= wide[1];
+  return read(0);
 }
 
 export function modInt(a: Int, b: Int, rules: Rules): Int {
@@ -88,8 +66,8 @@ export function modInt(a: Int, b: Int, rules: Rules): Int {
   // Several times faster than `%`, which is a library call for numbers past 32 bits.
   if (typeof a === "number" && typeof b === "number") return narrowed(a - Math.trunc(a / b) * b);
   loadBoth(a, b);
-  registers[0] %= registers[1];
-  return result();
+  wide[0] %= wide[1];
+  return read(0);
 }
 
 /** The same number, but held as a small integer where it is one, which keeps the code that uses it on integers. */
@@ -126,25 +104,22 @@ export function powInt(base: Int, exponent: Int, rules: Rules): Int {
 export function andInt(a: Int, b: Int): Int {
   if (isInt32(a) && isInt32(b)) return a & b;
   loadBoth(a, b);
-  halves[0] &= halves[2];
-  halves[1] &= halves[3];
-  return result();
+  wide[0] &= wide[1];
+  return read(0);
 }
 
 export function orInt(a: Int, b: Int): Int {
   if (isInt32(a) && isInt32(b)) return a | b;
   loadBoth(a, b);
-  halves[0] |= halves[2];
-  halves[1] |= halves[3];
-  return result();
+  wide[0] |= wide[1];
+  return read(0);
 }
 
 export function xorInt(a: Int, b: Int): Int {
   if (isInt32(a) && isInt32(b)) return a ^ b;
   loadBoth(a, b);
-  halves[0] ^= halves[2];
-  halves[1] ^= halves[3];
-  return result();
+  wide[0] ^= wide[1];
+  return read(0);
 }
 
 export function notInt(a: Int): Int {
@@ -175,19 +150,14 @@ export function checkNarrow(what: string, count: Int, rules: Rules): void {
 }
 
 function shiftLeft(a: Int, bits: number): Int {
-  if (bits === 0) return a;
-  load(0, a);
-  const lowHalf = halves[low];
-  halves[high] = bits < 32 ? (halves[high] << bits) | (lowHalf >>> (32 - bits)) : lowHalf << (bits - 32);
-  halves[low] = bits < 32 ? lowHalf << bits : 0;
-  return result();
+  loadBoth(a, bits);
+  wide[0] <<= wide[1];
+  return read(0);
 }
 
 function shiftRight(a: Int, bits: number): Int {
-  if (bits === 0) return a;
-  load(0, a);
-  const highHalf = halves[high];
-  halves[low] = bits < 32 ? (halves[low] >>> bits) | (highHalf << (32 - bits)) : highHalf >> (bits - 32);
-  halves[high] = highHalf >> Math.min(bits, 31);
-  return result();
+  if (isInt32(a)) return a >> Math.min(bits, 31);
+  loadBoth(a, bits);
+  wide[0] >>= wide[1];
+  return read(0);
 }

@@ -16,6 +16,7 @@ import { Callable, unit } from "../values";
 import { infixOperators, isInBounds, literalValue, prefixOperators, whileSafe, withFastPath } from "./expressions";
 import { blockLabel, findStructure, type Structure } from "./structure";
 import { type Exit, handBack } from "./unwinding";
+import { WideArithmetic } from "./wide";
 import { variables, type Writer } from "./writer";
 
 /** V8 parses nested blocks by recursion. */
@@ -57,6 +58,7 @@ export class BodyTranslator {
   private readonly code: Int32Array;
   private readonly positions: readonly number[];
   private readonly structure: Structure;
+  private readonly wide: WideArithmetic;
   private readonly depthAtTarget = new Map<number, number>();
   private position = 0;
   /** The instructions before this position have been translated. */
@@ -72,6 +74,7 @@ export class BodyTranslator {
     this.code = context.program.bytecode.code;
     this.positions = instructionsOf(this.code, start, end);
     this.structure = findStructure(this.code, this.positions);
+    this.wide = new WideArithmetic(this.out, this.code, (position) => this.isJumpedTo(position));
   }
 
   /** False if the result would be too large for V8 to handle well. */
@@ -214,10 +217,14 @@ export class BodyTranslator {
     return `(at = ${this.position}, ${this.out.call(callee, ...args)})`;
   }
 
+  private isJumpedTo(position: number): boolean {
+    return this.structure.targets.has(position) || this.structure.openings.has(position);
+  }
+
   /** Takes in the next instruction as well, if it is this one and nothing jumps to it. Gives its operand. */
   private absorb(op: Op): number | undefined {
-    const { next, structure } = this;
-    if (this.code[next] !== op || structure.targets.has(next) || structure.openings.has(next)) return undefined;
+    const { next } = this;
+    if (this.code[next] !== op || this.isJumpedTo(next)) return undefined;
     this.next += widthOf(op);
     return this.code[next + 1];
   }
@@ -231,7 +238,9 @@ export class BodyTranslator {
     // A loop over a range that is written out needs no range object.
     const slot = op === Op.MakeRange && literalValue(args[1]) ? this.absorb(Op.StartRange) : undefined;
     if (slot !== undefined) return this.setSlots(slot, args);
-    out.compute(withFastPath(op, args, this.checked(run, ...args, out.name(this.context.program.bytecode.rules))));
+    const rules = out.name(this.context.program.bytecode.rules);
+    const slow = this.wide.slowPath(this.position, args, (operands) => this.checked(run, ...operands, rules));
+    out.compute(withFastPath(op, args, slow));
   }
 
   private pack(count: number): void {
