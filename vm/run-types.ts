@@ -82,7 +82,7 @@ export interface ExactResult {
   readonly end: RunEnd;
 }
 
-/** The program has no finite list of outcomes, because it makes a continuous draw. */
+/** The program's outcomes cannot be listed: it makes a continuous draw, or has too many. */
 export class InexactError extends Error {
   constructor(readonly failure: Failure) {
     super(failure.message);

@@ -7,7 +7,7 @@ async function referenceTexts(source, entry, shots) {
   const lossCompared = /ResultLoss/;
   const results = await runReference(source, entry, shots);
   return results.map(
-    ({ value, error }) => value ?? (lossCompared.test(error.code) ? "!LossComparison" : error.message),
+    ({ value, error }) => value ?? (lossCompared.test(error.code) ? "!ResultLoss" : error.message),
   );
 }
 

@@ -5,8 +5,9 @@ import { CONTINUOUS_DRAW, Share } from "./share";
 import { Walk } from "./walk";
 
 export const defaultCutoff = 1e-12;
+const MAX_OUTCOMES = 2 ** 21;
 
-/** Follows every path with its probability. Throws an InexactError for a continuous draw. */
+/** Follows every path with its probability. Throws an InexactError for a continuous draw, or too many outcomes. */
 export function runExact(bytecode: Bytecode, settings: ExactSettings): ExactResult {
   const { cutoff = defaultCutoff, onOutput } = settings;
   const walk = new Walk(bytecode, settings, new Share(1, cutoff, onOutput !== undefined));
@@ -27,6 +28,7 @@ export function runExact(bytecode: Bytecode, settings: ExactSettings): ExactResu
       const entry = byKey.get(key) ?? { outcome, weight: 0 };
       entry.weight += party.weight;
       byKey.set(key, entry);
+      if (byKey.size > MAX_OUTCOMES) throw tooManyOutcomes();
       explored += party.weight;
     }
   } finally {
@@ -41,4 +43,9 @@ export function runExact(bytecode: Bytecode, settings: ExactSettings): ExactResu
 function keyOf(outcome: Outcome): string | undefined {
   if ("failure" in outcome) return `!${outcome.failure.code}: ${outcome.failure.message}`;
   return valueFingerprint(outcome.value, () => false, Infinity);
+}
+
+function tooManyOutcomes(): InexactError {
+  const message = `the program has more than ${MAX_OUTCOMES} outcomes, too many to list: return less, or run shots`;
+  return new InexactError({ code: "TooManyOutcomes", message, stack: [] });
 }
