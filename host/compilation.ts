@@ -61,7 +61,7 @@ export class Compilation {
 let library: Library | undefined;
 
 /** The build copies the libraries beside their index, so the two always match. */
-function standardLibrary(): Library {
+export function standardLibrary(): Library {
   if (!library) {
     const texts = new Map<string, string>();
     const read = (path: string): string => {

@@ -7,5 +7,6 @@ export { type Info, info, version } from "./info";
 export type { Program } from "./program";
 export { renderDiagnostic } from "./render/diagnostic";
 export type * from "./sweep/types";
+export { merge, sweepCsv, work } from "./sweeps";
 export type * from "./types";
 export type { StateDump } from "./values/state-dump";

@@ -3,7 +3,14 @@ import { disassemble } from "../vm/bytecode/disassemble";
 import type { Compilation } from "./compilation";
 import { runCounts, runProbabilities, runStream, runTrace } from "./run/calls";
 import { runTests } from "./run/tests";
-import type { SweepOptions, SweepRow } from "./sweep/types";
+import type {
+  AnySweepOptions,
+  AnySweepRow,
+  ExactSweepOptions,
+  ExactSweepRow,
+  SweepOptions,
+  SweepRow,
+} from "./sweep/types";
 import type {
   ExactOptions,
   ExactResult,
@@ -62,7 +69,10 @@ export class Program {
   }
 
   /** Runs an entry over many sets of arguments, and yields a row for each. */
-  async *sweep(options: SweepOptions): AsyncGenerator<SweepRow> {
+  sweep(options: SweepOptions): AsyncGenerator<SweepRow>;
+  sweep(options: ExactSweepOptions): AsyncGenerator<ExactSweepRow>;
+  sweep(options: AnySweepOptions): AsyncGenerator<AnySweepRow>;
+  async *sweep(options: AnySweepOptions): AsyncGenerator<AnySweepRow> {
     const { sweep } = await import("./sweep");
     yield* sweep(this.compilation, options);
   }

@@ -97,7 +97,8 @@ export function report(error: unknown): ExitCode {
     return ExitCode.CompileError;
   }
   if (error instanceof UsageError || error instanceof RunError || error instanceof StoppedError) {
-    warn(`ketvm: ${error.message}`);
+    // A message may quote the command line, and that may hold the password of a queue.
+    warn(`ketvm: ${error.message.replace(/(rediss?:\/\/)\S*@/g, "$1***@")}`);
     if (error instanceof UsageError) return ExitCode.Usage;
     return error instanceof StoppedError && error.reason === "interrupted" ? ExitCode.Interrupted : ExitCode.Failed;
   }

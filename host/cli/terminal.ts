@@ -71,24 +71,18 @@ export function warn(line: string): void {
 
 /** Rate and time left, on one line of a terminal. Any other output replaces it. */
 export class ProgressLine {
-  private readonly started = now();
-  private nextDraw = this.started + 500;
-  private doneAtStart: number | undefined;
+  private nextDraw = now() + 500;
+  /** The rate counts from the first update, since resumed work starts with some done. */
+  private first: { readonly done: number; readonly time: number } | undefined;
 
-  /** With `resumed`, the first update tells how much had been done before. */
-  constructor(
-    private readonly unit: string,
-    resumed = false,
-  ) {
-    this.doneAtStart = resumed ? undefined : 0;
-  }
+  constructor(private readonly unit: string) {}
 
   update({ done, total }: Progress): void {
-    this.doneAtStart ??= done;
     const time = now();
-    if (time < this.nextDraw || done === this.doneAtStart || !late("node:tty").isatty(stderr)) return;
+    this.first ??= { done, time };
+    if (time < this.nextDraw || done === this.first.done || !late("node:tty").isatty(stderr)) return;
     this.nextDraw = time + 100;
-    const rate = (1000 * (done - this.doneAtStart)) / (time - this.started);
+    const rate = (1000 * (done - this.first.done)) / (time - this.first.time);
     const speed = rate < 10 ? rate.toPrecision(2) : Math.round(rate);
     writeStatus(`${done}/${total} ${this.unit}, ${speed}/s, ${duration((total - done) / rate)} left`);
     progressShown = true;

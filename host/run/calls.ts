@@ -108,30 +108,38 @@ function publicOutcome(outcome: ListedOutcome): ShotOutcome {
   return outcome.output ? { ...outcome, output: outcome.output.map(publicOutput) } : (outcome as ShotOutcome);
 }
 
+export function resolveCutoff(cutoff = defaultCutoff): number {
+  const valid = typeof cutoff === "number" && cutoff > 0 && cutoff < 1;
+  return valid ? cutoff : invalid("cutoff", "a weight between 0 and 1", cutoff);
+}
+
+export async function probabilitiesOf(
+  job: Job,
+  cutoff: number,
+  session: Session,
+): Promise<Pick<ExactResult, "probabilities" | "failures" | "unexplored" | "mean">> {
+  const { values, failures, unexplored, inexact } = await perform("exact", job, { cutoff }, session);
+  if (inexact) throw new RunError([inexact.message, ...renderStack(inexact.stack)].join("\n"));
+  const entries = sortedEntries(values);
+  const stats = moments(entries, job.bytecode.entry.output);
+  return {
+    probabilities: Object.fromEntries(entries),
+    unexplored,
+    failures: failures.map(({ failure, weight }) => ({ ...failure, probability: weight })),
+    ...(stats && { mean: stats.mean }),
+  };
+}
+
 export async function runProbabilities(compilation: Compilation, options: ExactOptions): Promise<ExactResult> {
-  const job = prepare(compilation, options, ["exact", "cutoff", ...entryOptionNames]);
-  const { cutoff = defaultCutoff } = options;
-  if (!(typeof cutoff === "number" && cutoff > 0 && cutoff < 1)) invalid("cutoff", "a weight between 0 and 1", cutoff);
+  const job = prepare(compilation, options, ["exact", "cutoff", "seed", ...entryOptionNames]);
+  const cutoff = resolveCutoff(options.cutoff);
   return withStopper(options, async (stopper) => {
     const output: Output[] = [];
-    const session = sessionFor(options, stopper, output);
-    const { values, failures, unexplored, inexact } = await perform("exact", job, { cutoff }, session);
-    if (inexact) throw new RunError([inexact.message, ...renderStack(inexact.stack)].join("\n"));
-    const entries = sortedEntries(values);
-    const stats = moments(entries, job.bytecode.entry.output);
     const result: ExactResult = {
       dialect: compilation.checked.dialect,
       backend: job.engine.backend,
-      probabilities: Object.fromEntries(entries),
+      ...(await probabilitiesOf(job, cutoff, sessionFor(options, stopper, output))),
       cutoff,
-      unexplored,
-      failures: failures.map(({ failure: { message, code, stack }, weight }) => ({
-        message,
-        probability: weight,
-        code,
-        stack,
-      })),
-      ...(stats && { mean: stats.mean }),
       output,
       dumps: dumpsIn(output),
     };
