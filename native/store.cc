@@ -96,7 +96,7 @@ void Store::add(int wire, bool one) {
 void Store::growDense(bool one) {
   const int qubits = qubitCount() + 1;
   const bool fits = denseBytes(qubits) - ownBytes() <= budget().available();
-  if (isAuto() && (fits ? policy_.countsBeforeGrowing(qubits) : !policy_.isPlainlyDense())) {
+  if (isAuto() && (fits ? policy_.countsBeforeGrowing(qubits) : !policy_.isPlainlyDense(qubits))) {
     considerSparse(qubits, !fits);
     if (sparse_) return;
   }
@@ -120,6 +120,10 @@ void Store::considerSparse(int qubits, bool mustLeave) {
   if (!sparse_) return;
   dense_.reset();
   policy_.noteSparse();
+}
+
+void Store::beforeEntangling() {
+  if (dense_ && isAuto() && policy_.countsBeforeEntangling(qubitCount())) considerSparse(qubitCount(), false);
 }
 
 // Goes dense if the policy says so and there is room.
@@ -149,26 +153,27 @@ void Store::runDeferred() {
 
 void Store::apply(const Matrix2& matrix, int target, const Conditions& controls) {
   const bool branching = branches(matrix);
-  if (dense_ && isAuto() && policy_.countsBeforeGate(qubitCount())) considerSparse(qubitCount(), false);
+  if (!controls.empty()) beforeEntangling();
   runDeferred();
   if (sparse_ && branching) {
     if (controls.empty() && sparse_->tryDefer(matrix, target)) return;
     beforeBranching();
   }
   if (sparse_) return sparse_->apply(matrix, target, controls);
-  policy_.noteGate(branching);
+  policy_.noteGate(branching, controls.empty() && target == qubitCount() - 1);
   dense_->apply(matrix, target, maskOf(controls));
 }
 
 void Store::exp(const std::vector<PauliFactor>& factors, double angle, const Conditions& controls) {
   const auto flipping = std::find_if(factors.begin(), factors.end(), [](PauliFactor factor) { return factor.x; });
+  beforeEntangling();
   if (dense_) {
     PauliString pauli;
     for (const auto [qubit, x, z] : factors) {
       if (x) pauli.x |= bit(qubit);
       if (z) pauli.z |= bit(qubit);
     }
-    policy_.noteGate(flipping != factors.end());
+    policy_.noteGate(flipping != factors.end(), false);
     return dense_->exp(pauli, angle, maskOf(controls));
   }
 
@@ -192,7 +197,6 @@ void Store::exp(const std::vector<PauliFactor>& factors, double angle, const Con
 }
 
 double Store::probabilityOfOne(int qubit) {
-  if (dense_ && isAuto() && policy_.countsBeforeMeasuring(qubitCount())) considerSparse(qubitCount(), false);
   return dense_ ? dense_->probabilityOfOne(qubit) : sparse_->probabilityOfOne(qubit);
 }
 

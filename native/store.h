@@ -80,6 +80,7 @@ class Store {
   uint64_t ownBytes() const;
 
   void growDense(bool one);
+  void beforeEntangling();
   void beforeBranching();
   void runDeferred();
   // Counts the terms, and goes sparse if that suits a state of so many qubits or, with `mustLeave`, if it fits.

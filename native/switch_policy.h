@@ -36,30 +36,48 @@ class SwitchPolicy {
   void noteCount(int qubits, uint64_t terms) {
     countedTerms_ = static_cast<double>(terms);
     wasFull_ = terms >= enoughTerms(qubits);
+    doublings_ = unbranchedQubits_ = 0;
     gates_ = 0;
-    unbranchedQubits_ = 0;
+    hasMeasured_ = false;
   }
 
-  void noteGate(bool branching) {
+  void noteNewQubit() {
+    ++unbranchedQubits_;
+    lastIsUntouched_ = true;
+  }
+
+  // A branching gate on an untouched qubit doubles the terms. Any other may halve them.
+  void noteGate(bool branching, bool onLastAlone) {
     ++gates_;
-    if (branching) unbranchedQubits_ = std::max(unbranchedQubits_ - 1, 0);
+    if (branching) {
+      doublings_ = lastIsUntouched_ && onLastAlone ? doublings_ + 1 : std::max(doublings_ - 1, 0);
+      unbranchedQubits_ = std::max(unbranchedQubits_ - 1, 0);
+    }
+    lastIsUntouched_ = false;
   }
 
-  void noteNewQubit() { ++unbranchedQubits_; }
-  void noteCollapse(double probability) { countedTerms_ *= probability; }
+  void noteCollapse(double probability) {
+    countedTerms_ *= probability;
+    hasMeasured_ = true;
+    lastIsUntouched_ = false;
+  }
 
   bool prefersSparse(int qubits, double terms) const {
     return qubits > kAlwaysDense && std::ldexp(1, qubits) > sparseAbove_ * terms;
   }
 
-  // Whether to count: before growing to so many qubits, before a measurement, and before any other gate.
-  bool countsBeforeGrowing(int qubits) const { return prefersSparse(qubits, countedTerms_); }
-  bool countsBeforeMeasuring(int qubits) const { return qubits > kAlwaysDense && gates_ >= gatesPerCount_; }
-  bool countsBeforeGate(int qubits) const { return qubits > kAlwaysDense && gates_ >= kMostGatesPerCount; }
+  bool countsBeforeGrowing(int qubits) const {
+    return qubits > kAlwaysDense && prefersSparse(qubits, std::ldexp(countedTerms_, doublings_));
+  }
+
+  // The measurements that end a circuit have only one-qubit gates between them, and so see no count.
+  bool countsBeforeEntangling(int qubits) const {
+    return qubits > kAlwaysDense && gates_ >= (hasMeasured_ ? gatesPerCount_ : kMostGatesPerCount);
+  }
 
   // The state was full when last counted, and has branched for each qubit since: counting again would be a long wait
   // for the same answer.
-  bool isPlainlyDense() const { return wasFull_ && unbranchedQubits_ == 0; }
+  bool isPlainlyDense(int qubits) const { return wasFull_ && unbranchedQubits_ == 0 && !countsBeforeGrowing(qubits); }
 
  private:
   static constexpr int kAlwaysDense = 8;
@@ -71,10 +89,14 @@ class SwitchPolicy {
   double sparseAbove_ = 32;
   // The terms that branching gates have handled since the state went sparse.
   double branchedTerms_ = 0;
+  // The last count, and what has happened since.
   double countedTerms_ = 1;
-  bool wasFull_ = false;
+  bool wasFull_ = true;
+  int doublings_ = 0;
   int unbranchedQubits_ = 0;
   uint32_t gates_ = 0;
+  bool hasMeasured_ = false;
+  bool lastIsUntouched_ = false;
   uint32_t gatesPerCount_ = 64;
 };
 

@@ -87,7 +87,7 @@ export function runCircuit(state, { seed, width, steps, style, measuring = 0.1 }
     const target = free.pop();
     const branching = style !== "sparse" || random.real() < 0.15;
     const kind =
-      random.real() < measuring ? random.pick(["measure", "reset", "split", "clone", "joint"]) : random.below(20);
+      random.real() < measuring ? random.pick(["measure", "reset", "split", "clone", "joint", "project", "ancilla"]) : random.below(20);
     if (kind === "measure" || kind === "reset") {
       state.collapse(target, draw(state.probabilityOfOne(target)));
       if (kind === "reset") {
@@ -105,6 +105,37 @@ export function runCircuit(state, { seed, width, steps, style, measuring = 0.1 }
       state.gate(Unary.H, 0, target, []);
       state.probabilityOfOne(target);
       replace(copy);
+    } else if (kind === "project") {
+      const qubits = take(3);
+      const probability = (one, qubit) => Math.abs((one ? 0 : 1) - copy.probabilityOfOne(qubit));
+      const copy = state.clone();
+      let joint = 1;
+      const outcomes = qubits.map((qubit) => {
+        const one = draw(copy.probabilityOfOne(qubit));
+        joint *= probability(one, qubit);
+        copy.collapse(qubit, one);
+        return one;
+      });
+      // Where the engine can, the same collapse is done again in one step.
+      qubits.forEach((qubit) => state.probabilityOfOne(qubit));
+      const dense = state.denseQubits();
+      if (qubits.length > 0 && qubits.every((qubit) => dense.includes(qubit))) {
+        joint = state.distribution(qubits)[outcomes.reduce((index, one) => 2 * index + Number(one), 0)];
+        copy.dispose();
+        replace(state.project(qubits, outcomes));
+      } else {
+        replace(copy);
+      }
+      probabilities.push(joint);
+    } else if (kind === "ancilla") {
+      // Computes an AND, and uncomputes it by a measurement in some other basis.
+      state.collapse(target, draw(state.probabilityOfOne(target)));
+      state.gate(Unary.X, 0, target, take(2));
+      if (free.length > 0) state.gate(Unary.X, 0, free.pop(), [target]);
+      state.gate(random.pick([Unary.H, Unary.Rx]), angle, target, []);
+      const one = draw(state.probabilityOfOne(target));
+      if (Math.abs(probabilities.at(-1) - 0.5) < 0.4877 && random.real() < 0.5) replace(state.split(target, !one));
+      else state.collapse(target, one);
     } else if (kind === "joint") {
       const qubits = take(4);
       const paulis = qubits.map(() => random.pick(PAULIS));

@@ -115,6 +115,10 @@ export class Oracle {
     this.values = projected.map((part) => part / norm);
   }
 
+  denseQubits() {
+    return [];
+  }
+
   amplitudes(order) {
     const labelOf = (index) => order.map((qubit) => (index >> qubit) & 1).join("");
     return { labels: Array.from({ length: 1 << this.width }, (_, index) => labelOf(index)), values: this.values };
