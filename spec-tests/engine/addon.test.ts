@@ -47,7 +47,25 @@ function detached() {
   return array;
 }
 
-const BAD_NUMBERS = [-1, -0, 0.5, 1, 2, 3, 63, 64, 65, 2 ** 26, 2 ** 31, 2 ** 32, 2 ** 53, 1e300, 1e-320, NaN, Infinity];
+const BAD_NUMBERS = [
+  -1,
+  -0,
+  0.5,
+  1,
+  2,
+  3,
+  63,
+  64,
+  65,
+  2 ** 26,
+  2 ** 31,
+  2 ** 32,
+  2 ** 53,
+  1e300,
+  1e-320,
+  NaN,
+  Infinity,
+];
 const BAD_VALUES = [
   ...BAD_NUMBERS,
   ...[undefined, null, true, "", "dense", "\0", 1n, Symbol(), {}, [], [0], () => 0, new ArrayBuffer(8), detached()],
@@ -69,7 +87,16 @@ function soundCommand(random, wires) {
   }
   if (kind < 6) return [Command.Flip, free.pop(), ...controls()];
   if (kind < 9) return [Command.Apply, ...HADAMARD, free.pop(), ...controls()];
-  return [Command.Exp, random.real(), 2, 1 + random.below(3), free.pop(), 1 + random.below(3), free.pop(), ...controls()];
+  return [
+    Command.Exp,
+    random.real(),
+    2,
+    1 + random.below(3),
+    free.pop(),
+    1 + random.below(3),
+    free.pop(),
+    ...controls(),
+  ];
 }
 
 test("any call ends in a result or an error with a reason, and leaks nothing", (t) => {
@@ -90,7 +117,14 @@ test("any call ends in a result or an error with a reason, and leaks nothing", (
       }
     };
     const options = creation(random.pick(["auto", "dense", "sparse"]));
-    options.splice(2, 4, random.pick(["double", "single"]), random.pick(addon.instructionSets), 2, 2 ** random.below(23));
+    options.splice(
+      2,
+      4,
+      random.pick(["double", "single"]),
+      random.pick(addon.instructionSets),
+      2,
+      2 ** random.below(23),
+    );
     const handle = attempt("create", ...options);
     const wires = [];
     for (let call = 0; call < 4 && handle !== undefined; call++) {

@@ -87,7 +87,9 @@ export function runCircuit(state, { seed, width, steps, style, measuring = 0.1 }
     const target = free.pop();
     const branching = style !== "sparse" || random.real() < 0.15;
     const kind =
-      random.real() < measuring ? random.pick(["measure", "reset", "split", "clone", "joint", "project", "ancilla"]) : random.below(20);
+      random.real() < measuring
+        ? random.pick(["measure", "reset", "split", "clone", "joint", "project", "ancilla"])
+        : random.below(20);
     if (kind === "measure" || kind === "reset") {
       state.collapse(target, draw(state.probabilityOfOne(target)));
       if (kind === "reset") {

@@ -67,9 +67,8 @@ for (const backend of BACKENDS) {
   }
 }
 
-const large = expecting(
-  [{ seed: 1, width: 18, steps: 400, style: "general", measuring: 0.02 }],
-  (width) => stateOf(width, { simulator: "dense" }),
+const large = expecting([{ seed: 1, width: 18, steps: 400, style: "general", measuring: 0.02 }], (width) =>
+  stateOf(width, { simulator: "dense" }),
 );
 for (const engine of ENGINES.filter(({ backend }) => backend === "native")) {
   for (const precision of ["double", "single"]) {

@@ -188,9 +188,9 @@ class NativeStore implements Store {
     const { options } = this;
     const written = length;
     length = 0;
-    checkStop(options);
     const bits = options.simulator === "dense" ? this.width : Math.min(this.width, this.branchings + 6);
     if ((this.gates + 4) * (1 << Math.min(bits, 30)) >= LONG_WORK) options.beforeLongWork?.();
+    checkStop(options);
     try {
       return this.addon.run(this.handle, queue, written);
     } catch (error) {
