@@ -1,0 +1,87 @@
+// Every form of assignment becomes a plain one: `set a[i] += x` is `set a = a w/ i <- a[i] + x`.
+import type { Span } from "../source";
+import type { Expression, ExpressionOf } from "../syntax/tree";
+import { inferIndex, inferUpdate, updateAt } from "./collections";
+import type { Context } from "./context";
+import { check, infer } from "./expressions";
+import { applySteps } from "./operators";
+import { temporary, type Binding, type Typed, type TypedStatement } from "./typed";
+import { errorType, freshVariable, primitives, tupleOf, type Type } from "./types";
+
+type Assignment = ExpressionOf<"assign">;
+
+export function inferAssignment(context: Context, assignment: Assignment): Typed {
+  const { target, span } = assignment;
+  if (target.kind === "index") return assignItem(context, assignment);
+  const [binding, type] = inferTarget(context, target);
+  const isPlain = !assignment.operator && !assignment.index;
+  if (!isPlain && binding.kind === "tuple") return unassignable(context, target.span);
+  const current: Typed =
+    binding.kind === "bind"
+      ? { kind: "local", local: binding.local, type, span }
+      : { kind: "error", type: errorType, span };
+  if (!isPlain && target.kind === "hole") unassignable(context, target.span);
+  const value = newValue(context, assignment, current, type);
+  return { kind: "assign", target: binding, value, type: primitives.Unit, span };
+}
+
+function newValue(context: Context, { operator, index, value, span }: Assignment, current: Typed, type: Type): Typed {
+  if (index) return inferUpdate(context, current, index, value, span);
+  if (!operator) return check(context, value, type);
+  return applySteps(context, current, [{ operator, operand: value, span }], span);
+}
+
+function assignItem(context: Context, assignment: Assignment): Typed {
+  const { span } = assignment;
+  if (!context.dialect.itemAssignment) {
+    const message = `assigning to an array item is not part of ${context.dialect.title}`;
+    context.error(span, "WrongDialect", message, "write `set a w/= i <- x;`");
+  }
+  const indices: Expression[] = [];
+  let root = assignment.target;
+  for (; root.kind === "index"; root = root.target) indices.unshift(root.index);
+  const [binding, type] = inferTarget(context, root);
+  if (binding.kind !== "bind")
+    return root.kind === "path" ? infer(context, assignment.value) : unassignable(context, span);
+
+  const statements: TypedStatement[] = [];
+  const isReadTwice = indices.length > 1 || assignment.operator !== undefined || assignment.index !== undefined;
+  const held = indices.map((index) => {
+    if (!isReadTwice) return infer(context, index);
+    const { statement, reference } = temporary(infer(context, index));
+    statements.push(statement);
+    return reference;
+  });
+  const update = (array: Typed, level: number): Typed => {
+    const item = inferIndex(context, array, held[level], span);
+    const isLast = level === held.length - 1;
+    const value = (wanted: Type): Typed =>
+      isLast ? newValue(context, assignment, item, wanted) : update(item, level + 1);
+    return updateAt(context, array, held[level], value, span);
+  };
+  const value = update({ kind: "local", local: binding.local, type, span: root.span }, 0);
+  const tail: Typed = { kind: "assign", target: binding, value, type: primitives.Unit, span };
+  return { kind: "block", statements, tail, type: primitives.Unit, span };
+}
+
+function inferTarget(context: Context, target: Expression): [Binding, Type] {
+  if (target.kind === "hole") return [{ kind: "discard" }, freshVariable()];
+  if (target.kind === "tuple") {
+    const parts = target.items.map((item) => inferTarget(context, item));
+    return [{ kind: "tuple", items: parts.map(([binding]) => binding) }, tupleOf(parts.map(([, type]) => type))];
+  }
+  const typed = infer(context, target);
+  if (typed.kind === "local") {
+    if (!typed.local.mutable) {
+      context.error(target.span, "Immutable", `\`${typed.local.name}\` cannot be changed`, "bind it with `mutable`");
+    }
+    return [{ kind: "bind", local: typed.local }, typed.type];
+  }
+  const hint = typed.kind === "field" ? "write `set value w/= Item <- x;`" : undefined;
+  if (typed.kind !== "error") unassignable(context, target.span, hint);
+  return [{ kind: "discard" }, errorType];
+}
+
+function unassignable(context: Context, span: Span, hint?: string): Typed {
+  return context.error(span, "Unassignable", "only a mutable variable can be assigned to", hint);
+}

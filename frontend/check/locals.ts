@@ -1,0 +1,40 @@
+import type { Local } from "./typed";
+
+interface Entry {
+  readonly local: Local;
+  /** How many lambdas surround the binding. */
+  readonly lambdaDepth: number;
+  readonly shadowed?: Entry;
+}
+
+/** The variables in scope while one body is checked. */
+export class Locals {
+  private readonly byName = new Map<string, Entry>();
+  private readonly order: Entry[] = [];
+  lambdaDepth = 0;
+
+  find(name: string): Entry | undefined {
+    return this.byName.get(name);
+  }
+
+  names(): Iterable<string> {
+    return this.byName.keys();
+  }
+
+  bind(local: Local): void {
+    const entry = { local, lambdaDepth: this.lambdaDepth, shadowed: this.byName.get(local.name) };
+    this.byName.set(local.name, entry);
+    this.order.push(entry);
+  }
+
+  /** Whatever `work` binds goes out of scope afterwards. */
+  scoped<T>(work: () => T): T {
+    const count = this.order.length;
+    const result = work();
+    for (const { local, shadowed } of this.order.splice(count).reverse()) {
+      if (shadowed) this.byName.set(local.name, shadowed);
+      else this.byName.delete(local.name);
+    }
+    return result;
+  }
+}

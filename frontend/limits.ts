@@ -1,0 +1,13 @@
+// The passes recurse over expressions and types, so these bounds keep them inside the JavaScript stack and heap.
+
+/** How deep expressions, blocks, patterns and types may nest. A chain of binary operators or of `elif` is flat. */
+export const maxNesting = 256;
+
+/** The parts of one type, written out in full. */
+export const maxTypeSize = 1_000_000;
+
+/** Words of bytecode. Each `within` block is emitted twice, so nested ones can multiply. */
+export const maxCodeSize = 50_000_000;
+
+/** Errors that are worked out in full; a spelling hint costs a search over every name in scope. */
+export const maxHintedErrors = 200;
