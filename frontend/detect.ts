@@ -13,7 +13,7 @@ const beforeStatement = new Set(["", ";", "{", "}"]);
 const beforeOperand = new Set(["", "(", "[", ",", "=", "==", "!=", ";", "{", "if", "elif", "until", "return"]);
 
 /** The dialects to try, the likeliest first. `hasStatements` tells whether any code stands outside a callable. */
-export function likelyDialects(files: readonly (readonly Token[])[], hasStatements: () => boolean): string[] {
+export function* likelyDialects(files: readonly (readonly Token[])[], hasStatements: () => boolean): Iterable<string> {
   const markers = new Set<Marker>();
   let lacksNamespace = false;
   for (const tokens of files) {
@@ -21,15 +21,17 @@ export function likelyDialects(files: readonly (readonly Token[])[], hasStatemen
     for (const marker of own) markers.add(marker);
     lacksNamespace ||= tokens.length > 1 && !own.has("namespace");
   }
-  if (markers.has("2018")) return ["2018"];
-  if (markers.has("modern")) return ["modern"];
+  if (markers.has("2018")) return yield "2018";
+  if (markers.has("modern")) return yield "modern";
 
   const classic = markers.has("itemAssignment") ? ["classic", "0.5"] : ["classic"];
   const like2018 = !markers.has("unit") && (markers.has("bareBody") || markers.has("emptyTupleType"));
-  if (markers.has("old")) return like2018 ? ["2018", ...classic] : classic;
-  if (!lacksNamespace) return like2018 ? ["2018", ...classic, "modern"] : [...classic, "modern"];
+  const older = like2018 ? ["2018", ...classic] : classic;
+  if (markers.has("old")) return yield* older;
+  if (!lacksNamespace) return yield* [...older, "modern"];
+  yield "modern";
   // Loose statements are a snippet, which may come from a page of any era.
-  return hasStatements() ? ["modern", "classic"] : ["modern"];
+  if (hasStatements()) yield "classic";
 }
 
 function markersOf(tokens: readonly Token[]): Set<Marker> {

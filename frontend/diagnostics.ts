@@ -55,14 +55,16 @@ export class Reporter {
     }
   }
 
-  /** By file, then by position. */
-  diagnostics(): Diagnostic[] {
+  /** Hands over all that was reported, by file and then by position, and starts afresh. */
+  take(): Diagnostic[] {
     const byFile = new Map<SourceFile, Entry[]>();
-    for (const entry of this.entries) {
+    for (const entry of this.entries.splice(0)) {
       const entries = byFile.get(entry.span.file) ?? [];
       byFile.set(entry.span.file, entries);
       entries.push(entry);
     }
+    this.seen.clear();
+    this.errorCount = 0;
     return [...byFile]
       .sort(([a], [b]) => (a.path < b.path ? -1 : Number(a.path > b.path)))
       .flatMap(([file, entries]) => locate(file, entries));

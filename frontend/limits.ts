@@ -6,8 +6,8 @@ export const maxNesting = 256;
 /** The parts of one type, written out in full. */
 export const maxTypeSize = 1_000_000;
 
-/** Words of bytecode. Each `within` block is emitted twice, so nested ones can multiply. */
-export const maxCodeSize = 50_000_000;
+/** Expressions emitted. Each `within` block is emitted twice, so nested ones can multiply. */
+export const maxCodeSize = 10_000_000;
 
 /** Errors that are worked out in full; a spelling hint costs a search over every name in scope. */
 export const maxHintedErrors = 200;

@@ -39,14 +39,14 @@ export function checkFunctors(plans: readonly (Plan | undefined)[], reporter: Re
   }
 }
 
-const irreversible: Partial<Record<Typed["kind"], string>> = {
-  assign: "an assignment",
-  while: "a `while` loop",
-  repeat: "a `repeat` loop",
-  return: "`return`",
-  break: "`break`",
-  continue: "`continue`",
-};
+const irreversible: ReadonlyMap<Typed["kind"], string> = new Map([
+  ["assign", "an assignment"],
+  ["while", "a `while` loop"],
+  ["repeat", "a `repeat` loop"],
+  ["return", "`return`"],
+  ["break", "`break`"],
+  ["continue", "`continue`"],
+] as const);
 
 class FunctorChecker {
   constructor(private readonly reporter: Reporter) {}
@@ -60,9 +60,8 @@ class FunctorChecker {
 
   /** `node` is a statement, so it may call operations. */
   invertible(node: Typed | undefined): void {
-    switch (node?.kind) {
-      case undefined:
-        return;
+    if (!node) return;
+    switch (node.kind) {
       case "block":
         for (const statement of node.statements) {
           if (statement.kind === "expression") this.invertible(statement.value);
@@ -93,7 +92,7 @@ class FunctorChecker {
   /** `root` gives a value that the adjoint needs before it starts, so it must not act. */
   private classical(root: Typed): void {
     walk(root, (node) => {
-      const obstacle = calledOperation(node) ? "an operation call inside an expression" : irreversible[node.kind];
+      const obstacle = calledOperation(node) ? "an operation call inside an expression" : irreversible.get(node.kind);
       if (!obstacle) return node.kind !== "lambda";
       const hint = "move classical work into a function, or write the `adjoint` specialization yourself";
       this.reporter.error(node.span, "NotInvertible", `no adjoint can be generated for ${obstacle}`, hint);

@@ -22,7 +22,7 @@ export function indexLibrary(files: readonly { path: string; text: string }[]): 
     files: files.map(({ path, text }) => {
       const reporter = new Reporter();
       const [{ name, items }] = parseFile(libraryFile(path, text), reporter);
-      const [fault] = reporter.diagnostics();
+      const [fault] = reporter.take();
       if (fault) throw new Error(`${path}:${fault.line}:${fault.column}: ${fault.message}`);
       return {
         path,
@@ -98,10 +98,7 @@ export class Libraries {
       has: (namespace) => namespace === "Microsoft" || prefixes.has(actual(namespace)),
       members: (written, name) => {
         const namespace = actual(written);
-        if (!prefixes.has(namespace)) return [];
-        // The modern alias of Core also holds the functions of Range.
-        const isCoreAlias = set === "std" && written === "Microsoft.Quantum.Core";
-        const members = [...this.members(namespace, name), ...(isCoreAlias ? this.members("Std.Range", name) : [])];
+        const members = prefixes.has(namespace) ? this.members(namespace, name) : [];
         return set === "both" ? members : members.filter((member) => !member.internal);
       },
       contents: () => files.map((file) => [file.namespace, file.names.map(([name]) => name)] as const),

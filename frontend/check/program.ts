@@ -28,6 +28,8 @@ interface CheckedPackage {
   readonly namespaces: PackageNamespaces;
   readonly callables: readonly CallableDeclaration[];
   readonly scripts: readonly Script[];
+  /** Whether code stands outside any callable, even code that did not compile. */
+  readonly hasStatements: boolean;
 }
 
 export class Program implements Surroundings {
@@ -36,7 +38,7 @@ export class Program implements Surroundings {
   /** Whether the text parsed, whatever checking then found. */
   parsed = true;
   private readonly packages = new Map<Package, CheckedPackage>();
-  private readonly definitions = new Map<CallableDeclaration, Definition | undefined>();
+  private readonly definitions = new WeakMap<CallableDeclaration, Definition | undefined>();
   private readonly unchecked: Declaration[] = [];
 
   constructor(
@@ -113,7 +115,7 @@ export class Program implements Surroundings {
       ({ script, scope }) => (script && reporter.guard(() => checkScript(script, scope, this))) ?? [],
     );
     this.checkDeclared();
-    const checked = { namespaces, callables, scripts };
+    const checked = { namespaces, callables, scripts, hasStatements: blocks.some(({ script }) => script) };
     this.packages.set(source, checked);
     return checked;
   }

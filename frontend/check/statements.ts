@@ -97,7 +97,7 @@ function requireOperation(context: Context, span: Span, action: string): void {
 
 export function inferIf(context: Context, { branches, otherwise, span }: ExpressionOf<"if">, wanted?: Type): Typed {
   const shared = otherwise ? (wanted?.kind === "variable" ? undefined : wanted) : Unit;
-  let type = shared;
+  let type: Type | undefined = shared;
   let allDiverge = otherwise !== undefined;
   let alwaysDiverges: boolean | undefined;
   const branch = (body: Expression): Typed => {

@@ -5,6 +5,15 @@ import type { SourceFile, Span } from "../source";
 import type { Token } from "./lexer";
 import type { Name, Path } from "./tree";
 
+// Where parsing resumes after an error.
+export const itemKeywords: ReadonlySet<string> = new Set(
+  "function operation newtype struct open import export internal namespace".split(" "),
+);
+export const statementKeywords: ReadonlySet<string> = new Set([
+  ...itemKeywords,
+  ..."let mutable use using for while repeat within return".split(" "),
+]);
+
 const closers = new Set([")", "]", "}"]);
 const openers = new Set(["(", "[", "{"]);
 

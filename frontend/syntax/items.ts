@@ -1,6 +1,6 @@
 // Parses declarations, imports and exports.
 import { Specialization } from "../../vm/bytecode/program";
-import type { Cursor } from "./cursor";
+import { itemKeywords, type Cursor } from "./cursor";
 import { parseParentheses } from "./operands";
 import { closeBrace, parseBlock } from "./statements";
 import type {
@@ -16,10 +16,6 @@ import type {
   TypeSyntax,
 } from "./tree";
 import { parseFunctors, parseNamedItem, parsePattern, parseType } from "./types";
-
-export const itemKeywords: ReadonlySet<string> = new Set(
-  "function operation newtype struct open import export internal namespace".split(" "),
-);
 
 const generators: ReadonlySet<string> = new Set<Generator>(["auto", "self", "invert", "distribute", "intrinsic"]);
 

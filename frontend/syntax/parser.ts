@@ -1,8 +1,8 @@
 // Parses a whole file: namespaces, and outside them declarations and loose statements.
 import type { Reporter } from "../diagnostics";
 import type { SourceFile } from "../source";
-import { Cursor } from "./cursor";
-import { itemKeywords, parseItem, startsItem } from "./items";
+import { Cursor, itemKeywords } from "./cursor";
+import { parseItem, startsItem } from "./items";
 import { tokenize, type Token } from "./lexer";
 import { closeBrace, StatementList } from "./statements";
 import { pathText, type Item, type NamespaceSyntax } from "./tree";

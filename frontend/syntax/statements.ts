@@ -1,15 +1,9 @@
 // Parses blocks, statements and control flow.
-import type { Cursor } from "./cursor";
+import { statementKeywords, type Cursor } from "./cursor";
 import { parseExpression } from "./expressions";
-import { itemKeywords, parseItem, startsItem } from "./items";
+import { parseItem, startsItem } from "./items";
 import type { Block, Expression, QubitInitializer, Statement } from "./tree";
 import { parsePattern } from "./types";
-
-/** Where parsing resumes after an error. */
-export const statementKeywords: ReadonlySet<string> = new Set([
-  ...itemKeywords,
-  ..."let mutable use using for while repeat within return".split(" "),
-]);
 
 const controlFlowRules: ReadonlyMap<string, (cursor: Cursor, start: number) => Expression> = new Map([
   ["if", parseIf],

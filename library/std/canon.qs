@@ -1,7 +1,7 @@
 namespace Std.Canon {
     import Std.Convert.BigIntAsBoolArray, Std.Convert.IntAsBoolArray;
 
-    operation CX(control : Qubit, target : Qubit) : Unit is Adj + Ctl { CNOT(control, target); }
+    operation CX(control : Qubit, target : Qubit) : Unit is Adj + Ctl { body intrinsic; }
     operation CY(control : Qubit, target : Qubit) : Unit is Adj + Ctl { body intrinsic; }
     operation CZ(control : Qubit, target : Qubit) : Unit is Adj + Ctl { body intrinsic; }
 

@@ -40,9 +40,7 @@ namespace Std.Intrinsic {
     }
 
     /// A Toffoli gate whose target starts in |0⟩, or ends there under Adjoint.
-    operation AND(control1 : Qubit, control2 : Qubit, target : Qubit) : Unit is Adj {
-        CCNOT(control1, control2, target);
-    }
+    operation AND(control1 : Qubit, control2 : Qubit, target : Qubit) : Unit is Adj { body intrinsic; }
 
     /// e^(-i·theta·P/2), which for PauliI is a phase.
     operation R(pauli : Pauli, theta : Double, qubit : Qubit) : Unit is Adj + Ctl {

@@ -1,0 +1,164 @@
+// Emits calls and callable values. Where the callee is known, its functors are resolved here and not at run time.
+import { Gate } from "../../vm/bytecode/gates";
+import { Op } from "../../vm/bytecode/opcodes";
+import { Specialization } from "../../vm/bytecode/program";
+import type { CallableDeclaration } from "../check/declarations";
+import { calledOperation } from "../check/functors";
+import type { Local, Typed, TypedOf } from "../check/typed";
+import { errorType } from "../check/types";
+import { closureOf } from "../lower/closures";
+import { assigns } from "../lower/in-place";
+import type { Span } from "../source";
+import { emit, emitBorrowed } from "./expressions";
+import type { Frame } from "./frame";
+import { instanceOf, parametersOf, type Instance } from "./linker";
+
+const { Body, Adjoint, Controlled } = Specialization;
+
+/** Library intrinsics that are another gate under a name of their own. */
+const gateAliases: Readonly<Record<string, Gate>> = { CX: Gate.CNOT, AND: Gate.CCNOT };
+
+export function emitCallable(frame: Frame, node: TypedOf<"global" | "constructor" | "functor" | "lambda">): void {
+  const { asm, linker } = frame;
+  if (node.kind === "functor") {
+    emit(frame, node.operand);
+    return applyFunctor(frame, node.functor);
+  }
+  const instance =
+    node.kind === "lambda"
+      ? lambdaInstance(frame, node)
+      : node.kind === "global"
+        ? globalInstance(frame, node)
+        : linker.constructorOf(node.declaration);
+  for (const local of instance.captures) frame.load(local);
+  asm.op(Op.MakeCallable, 1 - instance.captures.length, linker.valueOf(instance));
+}
+
+function applyFunctor({ asm, linker }: Frame, functor: "Adjoint" | "Controlled"): void {
+  linker.applyDynamically(Specialization[functor]);
+  asm.op(Op[functor], 0);
+}
+
+function globalInstance(frame: Frame, { declaration, typeArguments }: TypedOf<"global">): Instance {
+  const shapes = typeArguments.map((type) => frame.shapeOf(type));
+  return frame.linker.global(declaration, shapes, frame.instance);
+}
+
+function lambdaInstance({ instance: parent, slots }: Frame, lambda: TypedOf<"lambda">): Instance {
+  let instance = parent.lambdas.get(lambda);
+  if (!instance) {
+    const { definition, captures } = closureOf(lambda, (local) => slots.has(local));
+    instance = instanceOf(definition, parent, captures);
+    parent.lambdas.set(lambda, instance);
+  }
+  return instance;
+}
+
+export function emitCall(frame: Frame, call: TypedOf<"call">, wanted: boolean): void {
+  const { asm } = frame;
+  const { argument, span } = call;
+  const outerControls = calledOperation(call) ? frame.controls : undefined;
+  let { callee } = call;
+  let adjoint = false;
+  let controlled = 0;
+  for (; callee.kind === "functor"; callee = callee.operand) {
+    if (callee.functor === "Adjoint") adjoint = !adjoint;
+    else controlled++;
+  }
+  if (callee.kind === "constructor") return emit(frame, argument, wanted);
+  const push = argumentPusher(frame, call);
+
+  if (callee.kind !== "global") {
+    emit(frame, call.callee);
+    if (outerControls !== undefined) {
+      applyFunctor(frame, "Controlled");
+      asm.op(Op.Load, 1, outerControls);
+    }
+    push(argument);
+    if (outerControls !== undefined) asm.pack(2);
+    asm.at(span).op(Op.CallValue, -1);
+    if (!wanted) asm.op(Op.Pop, -1);
+    return;
+  }
+
+  const instance = globalInstance(frame, callee);
+  frame.scoped(() => {
+    if (outerControls !== undefined) asm.op(Op.Load, 1, outerControls);
+    let rest = argument;
+    for (let level = 0; level < controlled; level++) {
+      const [controls, inner] = splitPair(frame, rest);
+      push(controls);
+      if (level > 0 || outerControls !== undefined) asm.at(span).op(Op.ConcatArrays, -1);
+      rest = inner;
+    }
+    spread(frame, rest, parametersOf(instance.definition).length, push);
+  });
+  const isControlled = controlled > 0 || outerControls !== undefined;
+  invoke(frame, instance, span, (adjoint ? Adjoint : Body) | (isControlled ? Controlled : Body), wanted);
+}
+
+/** A callee keeps an array only by way of its result. If that cannot hold one, a variable stays its array's owner. */
+function argumentPusher(frame: Frame, { type, argument }: TypedOf<"call">): (part: Typed) => void {
+  const lends = frame.inPlace.size > 0 && !frame.linker.shapes.canHoldArray(frame.shapeOf(type)) && !assigns(argument);
+  const push = (part: Typed): void => {
+    if (!lends) return emit(frame, part);
+    if (part.kind !== "pack") return emitBorrowed(frame, part);
+    part.items.forEach(push);
+    frame.asm.pack(part.items.length);
+  };
+  return push;
+}
+
+function splitPair(frame: Frame, pair: Typed): readonly Typed[] {
+  if (pair.kind === "pack") return pair.items;
+  const { span } = pair;
+  const local: Local = { name: "", type: pair.type, mutable: false };
+  emit(frame, pair);
+  frame.bind({ kind: "bind", local });
+  const target: Typed = { kind: "local", local, type: local.type, span };
+  return [0, 1].map((at) => ({ kind: "field", target, place: { name: "", path: [at] }, type: errorType, span }));
+}
+
+function spread(frame: Frame, argument: Typed, count: number, push: (part: Typed) => void): void {
+  if (count === 1) return push(argument);
+  if (argument.kind === "pack") return argument.items.forEach(push);
+  emit(frame, argument, count > 0);
+  if (count > 0) frame.asm.op(Op.Unpack, count - 1, count);
+}
+
+/** Calls with the controls, if any, and the arguments already on the stack. */
+export function invoke(frame: Frame, instance: Instance, span: Span, which = Body, wanted = true): void {
+  const { asm, linker } = frame;
+  const plan = instance.definition.plans[which];
+  asm.at(span);
+  if (plan?.kind === "intrinsic" && !linker.countsCalls) {
+    return emitIntrinsic(frame, instance, plan.specialization, wanted);
+  }
+  asm.op(Op.Call, 1 - inputCount(instance, which), linker.functionOf(instance, which));
+  if (!wanted) asm.op(Op.Pop, -1);
+}
+
+function inputCount({ definition }: Instance, which: Specialization): number {
+  return parametersOf(definition).length + (which & Controlled ? 1 : 0);
+}
+
+export function emitIntrinsic(frame: Frame, instance: Instance, which: Specialization, wanted: boolean): void {
+  const { asm, linker } = frame;
+  const { name, scope, isLibrary } = instance.declaration as CallableDeclaration;
+  const inputs = inputCount(instance, which);
+  const gate = isLibrary ? (gateAliases[name] ?? Gate[name as keyof typeof Gate]) : undefined;
+  if (gate !== undefined) {
+    asm.op(Op.Gate, -inputs, gate, which);
+    if (wanted) asm.pack(0);
+    return;
+  }
+  if (isLibrary && name === "Length") {
+    asm.op(Op.Length, 0);
+  } else if (isLibrary && name === "Default") {
+    asm.op(Op.Default, 1, linker.shapeTable.indexOf(linker.signatureOf(instance).output));
+  } else {
+    const info = { namespace: scope.namespace, name, fromLibrary: isLibrary, ...linker.signatureOf(instance) };
+    asm.op(Op.Builtin, 1 - inputs, linker.builtins.indexOf(info, instance), which);
+  }
+  if (!wanted) asm.op(Op.Pop, -1);
+}
