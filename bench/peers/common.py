@@ -1,6 +1,9 @@
 """What the peers share."""
 
 import time
+from itertools import takewhile
+
+from qiskit import QuantumCircuit
 
 
 def timed(simulate) -> tuple:
@@ -11,15 +14,19 @@ def timed(simulate) -> tuple:
 
 def load_gates(instance: dict):
     """The gates that ketvm traced, as a Qiskit circuit without the final measurements."""
-    from qiskit import QuantumCircuit, qasm3
-
-    text = instance["qasm"]
-    traced = qasm3.loads(text) if "OPENQASM 3" in text else QuantumCircuit.from_qasm_str(text)
+    traced = QuantumCircuit.from_qasm_str(instance["qasm"])
+    steps = list(takewhile(lambda step: step[0].name != "measure", steps_of(traced)))
     circuit = QuantumCircuit(traced.num_qubits)
-    for step in traced.data:
-        if step.operation.name == "measure":
-            break
-        circuit.append(step.operation, [traced.find_bit(qubit).index for qubit in step.qubits])
+    index = 0
+    while index < len(steps):
+        (gate, qubits), following = steps[index], steps[index + 1 : index + 3]
+        # The trace spells Rzz as three gates, which would cost the peers more than it costs ketvm.
+        if gate.name == "cx" and [(g.name, q) for g, q in following] == [("rz", qubits[1:]), ("cx", qubits)]:
+            circuit.rzz(following[0][0].params[0], *qubits)
+            index += 3
+        else:
+            circuit.append(gate, qubits)
+            index += 1
     return circuit
 
 

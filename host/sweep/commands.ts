@@ -15,10 +15,10 @@ import {
   simulationOptions,
   timeoutOption,
 } from "../cli/command";
-import { compileOperands, noteFallback } from "../cli/common";
+import { compileOperands, noteFallback, readFormat, readStopOptions } from "../cli/common";
 import { print, ProgressLine, warn } from "../cli/terminal";
 import { StoppedError, UsageError } from "../errors";
-import { oneOf } from "../options";
+import { plural } from "../render/text";
 import type { Progress } from "../types";
 import { merge, sweepCsv, work } from ".";
 import { shardSize, whole } from "./shard";
@@ -62,7 +62,7 @@ export const sweepCommand: Command = {
   async run(line) {
     const program = await compileOperands(line);
     if (!line.has("queue")) noteFallback(line);
-    const progress = new ProgressLine("points");
+    const progress = new ProgressLine("points", true);
     const options = {
       ...readEntryOptions(line),
       ...readSimulationOptions(line),
@@ -74,19 +74,15 @@ export const sweepCommand: Command = {
       cutoff: line.number("cutoff"),
       shard: line.text("shard"),
       queue: line.text("queue"),
-      timeout: line.number("timeout"),
-      stopOnSigint: true,
+      ...readStopOptions(line),
       onProgress: (state: Progress) => progress.update(state),
-      onNotice(message: string) {
-        progress.clear();
-        warn(message);
-      },
+      onNotice: warn,
     };
     const announce = ({ seed, options, shard = whole, points }: SweepHeader, resumed: number): void => {
       if (resumed > 0) warn(`Resuming ${line.text("out")}: ${resumed} of ${shardSize(shard, points)} points are done.`);
       if (!line.has("seed") && !options.exact) warn(`Seed: ${seed}`);
     };
-    return report(line, (output) => program.sweep({ ...options, ...output }), announce, progress);
+    return report(line, (output) => program.sweep({ ...options, ...output }), announce).finally(() => progress.clear());
   },
 };
 
@@ -109,9 +105,9 @@ export const workerCommand: Command = {
     if (queue === undefined) throw new UsageError("A worker needs --queue redis://HOST:PORT.");
     noteFallback(line);
     const { backend, threads, maxMemory } = readSimulationOptions(line);
-    const limits = { idleTimeout: line.number("idle-timeout"), timeout: line.number("timeout"), stopOnSigint: true };
+    const limits = { idleTimeout: line.number("idle-timeout"), ...readStopOptions(line) };
     const computed = await work({ queue, backend, threads, maxMemory, ...limits, onNotice: warn });
-    warn(`Computed ${computed} points.`);
+    warn(`Computed ${plural(computed, "point")}.`);
     return ExitCode.Success;
   },
 };
@@ -121,18 +117,15 @@ async function report(
   line: CommandLine,
   start: (output: RowOutputOptions) => AsyncIterable<AnySweepRow>,
   announce?: RowOutputOptions["onStart"],
-  progress?: ProgressLine,
 ): Promise<ExitCode> {
   const out = line.text("out");
-  const format = oneOf("--format", line.text("format") ?? "text", formats);
+  const format = readFormat(line, formats);
   const silent = out !== undefined && !line.has("format");
   let layout: Layout | undefined;
   let [count, failed] = [0, 0];
 
   function show(text: string): void {
-    if (silent || text === "") return;
-    if (process.stdout.isTTY) progress?.clear();
-    print(text);
+    if (!silent && text !== "") print(text);
   }
 
   async function* counted(): AsyncGenerator<AnySweepRow> {
@@ -153,15 +146,13 @@ async function report(
     if (format === "csv") for await (const text of sweepCsv(counted())) show(text);
     else for await (const row of counted()) show(layout?.row(row, count) ?? "");
   } catch (error) {
-    progress?.clear();
-    if (error instanceof StoppedError && out !== undefined) warn(`${out} has ${count} rows. The same command resumes.`);
+    if (error instanceof StoppedError && out !== undefined) warn(`${out} has ${plural(count, "row")}. The same command resumes.`);
     throw error;
   } finally {
-    progress?.clear();
     show(layout?.end ?? "");
   }
-  if (out !== undefined) warn(`${out} has ${count} rows.`);
-  if (failed > 0) warn(`Shots failed at ${failed} of ${count} points.`);
+  if (out !== undefined) warn(`${out} has ${plural(count, "row")}.`);
+  if (failed > 0) warn(`Shots failed at ${failed} of ${plural(count, "point")}.`);
   return failed > 0 ? ExitCode.Failed : ExitCode.Success;
 }
 

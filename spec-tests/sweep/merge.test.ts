@@ -1,0 +1,61 @@
+import test from "ava";
+import { merge, UsageError } from "../../host";
+import { coin, collect, compileText, ketvm, linesIn, rowsIn, scratch } from "./support";
+
+const program = compileText(coin);
+const sweep = async (options) =>
+  collect((await program).sweep({ args: { work: 0 }, grid: { angle: "0.1..0.1..1.0" }, shots: 100, seed: 7, ...options }));
+
+async function shards(file, indices, count, options = {}) {
+  const paths = indices.map((index) => file(`${index}-of-${count}.jsonl`));
+  for (const [i, out] of paths.entries()) await sweep({ shard: { index: indices[i], count }, out, ...options });
+  return paths;
+}
+
+for (const [indices, count] of [
+  [[0, 1, 2], 3],
+  [[3, 1, 2], 3],
+  [[1], 1],
+  [[...Array(12).keys()], 12],
+]) {
+  test(`shards ${indices} of ${count} merge to the whole sweep`, async (t) => {
+    const paths = await shards(scratch(t), indices, count);
+    t.is(paths.flatMap(rowsIn).length, 10);
+    t.deepEqual(await collect(merge([...paths, paths[0]])), await sweep({}));
+  });
+}
+
+test("merge names missing and unfinished shards, and --partial gives what there is", async (t) => {
+  const file = scratch(t);
+  const [first, second] = await shards(file, [1, 3], 4);
+  const paths = [first, file("cut", linesIn(second).slice(0, 2).join("\n")), file("empty", "")];
+  const { code, stderr } = await ketvm(t, "merge", ...paths);
+  t.is(code, 2);
+  t.regex(stderr, /Missing shards: 0\/4 \(or 4\/4\), 2\/4\.\n.*cut, shard 3\/4, is missing 1 of its 2 rows/);
+  const rows = await collect(merge(paths, { partial: true }));
+  t.deepEqual(rows.map(({ point }) => point), [1, 3, 5, 9]);
+});
+
+test("merge refuses shards of different sweeps", async (t) => {
+  const file = scratch(t);
+  const [ours] = await shards(file, [0], 2);
+  for (const [[other], message] of [
+    [await shards(file, [1], 2, { seed: 8 }), /seed 8 in place of 7/],
+    [await shards(file, [1], 3), /3 shards in place of 2/],
+    [[file("coin.qs")], /not a sweep file/],
+    [[file("absent")], /no such file/],
+  ]) {
+    await t.throwsAsync(collect(merge([ours, other])), { instanceOf: UsageError, message });
+  }
+});
+
+test("a merged file is the file of the whole sweep, and takes the place of no other", async (t) => {
+  const file = scratch(t);
+  const paths = await shards(file, [0, 1], 2);
+  await sweep({ out: file("whole"), threads: 1 });
+  for (let time = 0; time < 2; time++) t.is((await ketvm(t, "merge", ...paths, "--out", file("merged"))).code, 0);
+  t.deepEqual(linesIn(file("merged")), linesIn(file("whole")));
+  const shard = linesIn(paths[0]);
+  t.is((await ketvm(t, "merge", ...paths, "--out", paths[0])).code, 2);
+  t.deepEqual(linesIn(paths[0]), shard);
+});

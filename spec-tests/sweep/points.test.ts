@@ -1,0 +1,125 @@
+import test from "ava";
+import { UsageError } from "../../host";
+import { collect, compileText, scratch } from "./support";
+
+const program = compileText(`
+    function Ints(n : Int) : Int { n }
+    function Doubles(x : Double) : Double { x }
+    function Texts(label : String) : String { label }
+    function Lists(xs : Int[]) : Int { Length(xs) }
+    function Bases(basis : Pauli) : Pauli { basis }
+    function Ranges(r : Range) : Range { r }
+    function Cased(n : Int, N : Int) : Int { n - N }
+    function Main(size : Int, theta : Double, label : String) : Int { size }`);
+
+const argsOf = async (options) => (await collect((await program).sweep(options))).map(({ args }) => args);
+const valuesOf = async (entry, name, values) => (await argsOf({ entry, grid: { [name]: values } })).map((args) => args[name]);
+
+for (const [entry, name, text, expected] of [
+  ["Ints", "n", "4,8, 12", [4, 8, 12]],
+  ["Ints", "n", "[4,8]", [4, 8]],
+  ["Ints", "n", "-1..2", [-1, 0, 1, 2]],
+  ["Ints", "n", "10..-4..0", [10, 6, 2]],
+  ["Ints", "n", "1..2,10,1e2..1e2..2e2", [1, 2, 10, 100, 200]],
+  ["Ints", "n", "9007199254740991..9007199254740993", [9007199254740991, "9007199254740992", "9007199254740993"]],
+  ["Doubles", "x", "0.0..0.1..0.7", [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7]],
+  ["Doubles", "x", "0.3..-0.1..-0.1", [0.3, 0.2, 0.1, 0, -0.1]],
+  ["Doubles", "x", "1e-3..1e-3..3e-3", [0.001, 0.002, 0.003]],
+  ["Doubles", "x", "0..0.4..1", [0, 0.4, 0.8]],
+  ["Doubles", "x", "2.5..2.5", [2.5]],
+  ["Texts", "label", 'a..b,"c, d",[e]', ["a..b", "c, d", "[e]"]],
+  ["Lists", "xs", "[1,2],[],[3]", [[1, 2], [], [3]]],
+  ["Bases", "basis", "PauliX,Z", ["X", "Z"]],
+  ["Ranges", "r", "0..3", ["0..3"]],
+]) {
+  test(`the grid ${name}=${text}`, async (t) => t.deepEqual(await valuesOf(entry, name, text), expected));
+}
+
+test("a long decimal range does not drift", async (t) => {
+  const expected = Array.from({ length: 301 }, (_, i) => Number((i / 100).toFixed(2)));
+  t.deepEqual(await valuesOf("Doubles", "x", "0.0..0.01..3.0"), expected);
+});
+
+test("grids multiply with each other and with points, and the last varies fastest", async (t) => {
+  const args = await argsOf({ points: [{ label: "a" }, { label: "b" }], grid: { theta: [1, 2], size: "5,6" } });
+  const order = args.map(({ label, theta, size }) => `${label}${theta}${size}`);
+  t.deepEqual(order, ["a15", "a16", "a25", "a26", "b15", "b16", "b25", "b26"]);
+});
+
+test("a grid of 10^15 points starts at once, anywhere", async (t) => {
+  const grid = { size: "1..1000000000", theta: "0.000001..0.000001..1.0" };
+  const rows = (await program).sweep({ grid, args: { label: "" }, seed: 1, shard: "123456789/999999999" });
+  t.like((await rows.next()).value, { point: 123456789, args: { size: 124, theta: 0.45679 } });
+  await rows.return();
+});
+
+for (const [options, message] of [
+  [{ entry: "Ints", grid: { n: "3..1" } }, /is empty.*START\.\.STEP\.\.END/],
+  [{ entry: "Ints", grid: { n: "1..0..3" } }, /step of zero/],
+  [{ entry: "Ints", grid: { n: "0..0.5..3" } }, /whole numbers/],
+  [{ entry: "Ints", grid: { n: "1,,2" } }, /Each value of n must have the type Int/],
+  [{ entry: "Ints", grid: { n: "0..1e18..1e19" } }, /type Int/],
+  [{ entry: "Ints", grid: { n: [] } }, /no values/],
+  [{ entry: "Ints", grid: { m: "1" } }, /'m'.*parameters are n/],
+  [{ entry: "Doubles", grid: { x: "0...5" } }, /START\.\.END/],
+  [{ entry: "Doubles", grid: { x: "0..1e-30..1" } }, /more than 2\^53/],
+  [{ entry: "Ints", grid: { n: "1" }, args: { n: 1 } }, /more than one of/],
+  [{ entry: "Ints", args: { n: 1 } }, /needs points/],
+  [{ grid: { size: "1" } }, /no value for theta, label/],
+  [{ entry: "Ints", grid: { n: "1" }, shard: "3/2", seed: 1 }, /I from 0 to N/],
+  [{ entry: "Ints", grid: { n: "1" }, shard: "1/2" }, /--seed/],
+  [{ entry: "Ints", grid: { n: "1" }, shot: 3 }, /'shot'/],
+]) {
+  test(`refuses ${JSON.stringify(options)}`, (t) => t.throwsAsync(argsOf(options), { instanceOf: UsageError, message }));
+}
+
+const clean = [
+  { size: 4, theta: 0.5, label: "naïve" },
+  { size: 12, theta: -1.25, label: "b c" },
+];
+const csv = "size,theta,label\n4,0.5,naïve\n12,-1.25,b c\n";
+const jsonl = clean.map((point) => `${JSON.stringify(point)}\n`).join("");
+
+for (const [how, content] of Object.entries({
+  clean: csv,
+  "with a byte-order mark and CRLF": `\ufeff${csv.replaceAll("\n", "\r\n")}`,
+  "in UTF-16 with tabs": Buffer.from(`\ufeff${csv.replaceAll(",", "\t")}`, "utf16le"),
+  "in Windows-1252 with CR": Buffer.from(csv.replaceAll("\n", "\r"), "latin1"),
+  "with semicolons and decimal commas": "sep=;\nsize;theta;label\n4;0,5;naïve\n12,0;−1,250;b c",
+  "with quoted cells": '"size","theta","label"\n"4","0,5","naïve"\n12, "-1,25" , "b c"\n',
+  "with a title and empty rows": 'Run "7, by size\n,,\n\nsize,theta,label,\n4,0.5,naïve,\n,,,\n\n12,-1.25,b c,\n\n',
+  "with other case, order and stray spaces": " Label ,SIZE,\u00a0Theta\nnaïve, 4 ,0.5\nb c,12,-1.25\n",
+  "joined from two files": csv.replace("12,", "size,theta,label\n12,"),
+  "as JSON Lines": `\ufeff\n${jsonl.replace("size", "Size ").replaceAll("\n", "\r\n\r\n")}`,
+  "as a JSON array": JSON.stringify(clean, undefined, 2),
+})) {
+  test(`reads points ${how}`, async (t) => t.deepEqual(await argsOf({ points: scratch(t)("points.txt", content) }), clean));
+}
+
+test("reads one column with decimal commas, arrays in quotes, and names that differ only in case", async (t) => {
+  const read = (entry, content) => argsOf({ entry, points: scratch(t)("points.csv", content) });
+  t.deepEqual(await read("Doubles", "x\n0,5\n1,125\n"), [{ x: 0.5 }, { x: 1.125 }]);
+  t.deepEqual(await read("Lists", 'xs\n"[1,2]"\n'), [{ xs: [1, 2] }]);
+  t.deepEqual(await read("Cased", "N,n\n1,2\n"), [{ n: 2, N: 1 }]);
+});
+
+for (const [content, message] of [
+  ["title\nsize,thta,label\n1,2,a\n", /line 2: the column 'thta' is unknown.*size, theta, label/],
+  ["size,Size,theta,label\n1,1,2,a\n", /gives size a second time/],
+  ["4,0.5,a\n", /no header/],
+  ["“size”,“theta”,“label”\n4,0.5,a\n", /curly quotes/],
+  ["size,theta,label\n", /no points/],
+  ["size,theta,label\n1,2,a\n\n1,,a\n", /line 4: there is no value for theta/],
+  ["size,theta,label\n1,0,5,a\n", /line 2: 'a' is in column 4/],
+  ["size,theta,label\n1.5,2,a\n", /line 2: size must have the type Int/],
+  ["size;theta;label\n1.000;2;a\n", /line 2: size must have the type Int/],
+  ['size,theta,label\n1,"1,234",a\n', /line 2: theta is '1,234', which could be 1234 or 1\.2340/],
+  ["size;theta;label\n1;0,5;a\n1;1.234;a\n", /line 3: theta is '1\.234'/],
+  ['size,theta,label\n1,2,"a\n', /not valid CSV/],
+  [`${jsonl}{“size”: 1}\n`, /line 3: this is not JSON.*curly quotes/],
+  [`${jsonl}{"size": 1, "theta": 1}\n`, /line 3: there is no value for label/],
+  [`${jsonl}[1]\n`, /line 3: a point must be an object/],
+]) {
+  test(`refuses the points ${JSON.stringify(content)}`, (t) =>
+    t.throwsAsync(argsOf({ points: scratch(t)("points.csv", content) }), { instanceOf: UsageError, message }));
+}

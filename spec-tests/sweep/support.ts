@@ -1,0 +1,60 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { compile } from "../../host";
+import { folderWith, launcher, start as startProcess } from "../support/command";
+
+/** A biased coin. `work` makes a point slow, and a negative angle makes its Ones fail. */
+export const coin = `operation Main(angle : Double, work : Int) : Result {
+    use q = Qubit();
+    mutable sum = 0;
+    for i in 1..work { set sum = (sum + i) % 7; }
+    Ry(angle, q);
+    let result = MResetZ(q);
+    if angle < 0.0 and result == One { fail "negative"; }
+    result
+}`;
+
+export const compileText = (text) => compile({ sources: [{ path: "main.qs", text }] });
+
+export async function collect(rows) {
+  const all = [];
+  for await (const row of rows) all.push(row);
+  return all;
+}
+
+/** A folder that holds coin.qs and goes when the test ends, as a function that writes a file there and gives its path. */
+export function scratch(t) {
+  const folder = folderWith(t, { "coin.qs": coin });
+  return (name, content = undefined) => {
+    if (content !== undefined) writeFileSync(join(folder, name), content);
+    return join(folder, name);
+  };
+}
+
+export const linesIn = (path) => (existsSync(path) ? readFileSync(path, "utf8").split("\n").slice(0, -1) : []);
+
+/** The rows of a sweep file, by point. One that is there twice is given twice. */
+export const rowsIn = (path) =>
+  linesIn(path)
+    .slice(1)
+    .map((line) => JSON.parse(line))
+    .sort((a, b) => a.point - b.point);
+
+/** Starts a process that ends with the test at the latest. `printed` grows as it runs. */
+export function launch(t, command, args) {
+  const { child, ended } = startProcess(command, args);
+  t.teardown(() => child.kill("SIGKILL"));
+  const printed = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"]) child[stream].on("data", (data) => (printed[stream] += data));
+  return { child, printed, exited: ended };
+}
+
+export const start = (t, ...args) => launch(t, process.execPath, [launcher, ...args]);
+export const ketvm = (t, ...args) => start(t, ...args).exited;
+
+export async function until(condition) {
+  for (const deadline = Date.now() + 120_000; !(await condition()); await sleep(10)) {
+    if (Date.now() > deadline) throw new Error(`Gave up waiting for ${condition}`);
+  }
+}
