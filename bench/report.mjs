@@ -55,7 +55,6 @@ export function chart(curves) {
     height: 440,
     marginLeft: 56,
     marginBottom: 40,
-    style: "background: white; color: black",
     x: { label: "Qubits in layers.qs", tickFormat: "d", ticks: [...new Set(data.map(({ qubits }) => qubits))] },
     y: {
       label: "Seconds (ketvm: the whole process; others: the simulation)",
@@ -70,6 +69,7 @@ export function chart(curves) {
       simulators.map((name, index) => Plot.text([name], { ...legend, fill: (own) => own, dy: 8 + 16 * index })),
     ],
   });
+  svg.setAttribute("style", "background: white; color: black");
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   return `${svg.outerHTML}\n`;
 }

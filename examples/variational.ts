@@ -38,7 +38,9 @@ for (let step = 0; step < steps; step++) {
   for (const index of angles.keys()) angles[index] += velocity[index];
   energies.push(await energy(angles));
 }
-console.log(`Energy ${energies[steps].toFixed(4)} after ${steps} steps; the ground state has ${groundEnergy.toFixed(4)}.`);
+console.log(
+  `Energy ${energies[steps].toFixed(4)} after ${steps} steps; the ground state has ${groundEnergy.toFixed(4)}.`,
+);
 
 if (process.argv[2]) {
   const svg = Plot.plot({
@@ -46,11 +48,11 @@ if (process.argv[2]) {
     marginTop: 32,
     marginLeft: 64,
     marginBottom: 44,
-    style: "background: white; color: black; font-size: 12px",
     x: { label: "Step" },
     y: { label: "Energy above the ground state", type: "log", grid: true, tickFormat: "~g" },
     marks: [Plot.lineY(energies, { y: (value: number) => value - groundEnergy, stroke: "#4269d0" })],
   });
+  svg.setAttribute("style", "background: white; color: black; font-size: 12px");
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   writeFileSync(process.argv[2], `${svg.outerHTML}\n`);
 }

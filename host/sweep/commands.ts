@@ -62,7 +62,7 @@ export const sweepCommand: Command = {
   async run(line) {
     const program = await compileOperands(line);
     if (!line.has("queue")) noteFallback(line);
-    const progress = new ProgressLine("points", true);
+    const progress = new ProgressLine("points");
     const options = {
       ...readEntryOptions(line),
       ...readSimulationOptions(line),
@@ -146,7 +146,8 @@ async function report(
     if (format === "csv") for await (const text of sweepCsv(counted())) show(text);
     else for await (const row of counted()) show(layout?.row(row, count) ?? "");
   } catch (error) {
-    if (error instanceof StoppedError && out !== undefined) warn(`${out} has ${plural(count, "row")}. The same command resumes.`);
+    if (error instanceof StoppedError && out !== undefined)
+      warn(`${out} has ${plural(count, "row")}. The same command resumes.`);
     throw error;
   } finally {
     show(layout?.end ?? "");

@@ -50,7 +50,6 @@ export async function drawChart({ points: all, x, y }: Chart): Promise<string> {
     marginLeft: 64,
     marginRight: 24 + legendWidth,
     marginBottom: 44,
-    style: "background: white; color: black; font-size: 12px",
     x: numeric
       ? { label: x.label, type: x.log ? "log" : "linear", inset: 8, tickFormat: "~g" }
       : { label: x.label, type: "point", domain: new Set(points.map((point) => point.x)), tickFormat: shortened },
@@ -76,6 +75,7 @@ export async function drawChart({ points: all, x, y }: Chart): Promise<string> {
         : null,
     ],
   });
+  svg.setAttribute("style", "background: white; color: black; font-size: 12px");
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   return `${svg.outerHTML}\n`;
 }

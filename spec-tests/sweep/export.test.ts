@@ -31,12 +31,29 @@ test("CSV has a line for each value and failure, and text stays text", async (t)
 test("a finished file exports as CSV and as a plot with a line and error bars for each series", async (t) => {
   const file = scratch(t);
   const grid = ["--grid", "angle=1.0..0.25..2.0", "--grid", "work=1,2"];
-  const swept = await ketvm(t, "sweep", file("coin.qs"), ...grid, "--shots", "99", "--out", file("out"), "--format", "csv");
+  const swept = await ketvm(
+    t,
+    "sweep",
+    file("coin.qs"),
+    ...grid,
+    "--shots",
+    "99",
+    "--out",
+    file("out"),
+    "--format",
+    "csv",
+  );
   const merged = await ketvm(t, "merge", file("out"), "--format", "csv", "--plot", file("plot.svg"));
   t.is(merged.stdout, swept.stdout);
-  t.is(parse(merged.stdout, { columns: true }).reduce((sum, { count }) => sum + Number(count), 0), 990);
+  t.is(
+    parse(merged.stdout, { columns: true }).reduce((sum, { count }) => sum + Number(count), 0),
+    990,
+  );
   const { all, texts } = readSvg(t, file("plot.svg"));
-  t.deepEqual(["line", "rule", "dot"].map((mark) => all(`[aria-label="${mark}"] > [stroke]`).length), [2, 10, 10]);
+  t.deepEqual(
+    ["line", "rule", "dot"].map((mark) => all(`[aria-label="${mark}"] > [stroke]`).length),
+    [2, 10, 10],
+  );
   for (const text of ["work = 1", "work = 2", "angle →"]) t.true(texts.includes(text), text);
 });
 
@@ -69,7 +86,10 @@ test("a plot that cannot be drawn is refused before any point is computed", asyn
     [{ plotX: "size" }, /one of label/],
     [{ out: file("plot.svg") }, /one file/],
   ]) {
-    await t.throwsAsync(collect((await labelled).sweep({ ...options, ...change })), { instanceOf: UsageError, message });
+    await t.throwsAsync(collect((await labelled).sweep({ ...options, ...change })), {
+      instanceOf: UsageError,
+      message,
+    });
   }
   t.false(existsSync(file("out")));
 });

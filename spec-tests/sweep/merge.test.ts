@@ -4,7 +4,9 @@ import { coin, collect, compileText, ketvm, linesIn, rowsIn, scratch } from "./s
 
 const program = compileText(coin);
 const sweep = async (options) =>
-  collect((await program).sweep({ args: { work: 0 }, grid: { angle: "0.1..0.1..1.0" }, shots: 100, seed: 7, ...options }));
+  collect(
+    (await program).sweep({ args: { work: 0 }, grid: { angle: "0.1..0.1..1.0" }, shots: 100, seed: 7, ...options }),
+  );
 
 async function shards(file, indices, count, options = {}) {
   const paths = indices.map((index) => file(`${index}-of-${count}.jsonl`));
@@ -33,7 +35,10 @@ test("merge names missing and unfinished shards, and --partial gives what there 
   t.is(code, 2);
   t.regex(stderr, /Missing shards: 0\/4 \(or 4\/4\), 2\/4\.\n.*cut, shard 3\/4, is missing 1 of its 2 rows/);
   const rows = await collect(merge(paths, { partial: true }));
-  t.deepEqual(rows.map(({ point }) => point), [1, 3, 5, 9]);
+  t.deepEqual(
+    rows.map(({ point }) => point),
+    [1, 3, 5, 9],
+  );
 });
 
 test("merge refuses shards of different sweeps", async (t) => {

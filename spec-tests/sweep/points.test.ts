@@ -13,7 +13,8 @@ const program = compileText(`
     function Main(size : Int, theta : Double, label : String) : Int { size }`);
 
 const argsOf = async (options) => (await collect((await program).sweep(options))).map(({ args }) => args);
-const valuesOf = async (entry, name, values) => (await argsOf({ entry, grid: { [name]: values } })).map((args) => args[name]);
+const valuesOf = async (entry, name, values) =>
+  (await argsOf({ entry, grid: { [name]: values } })).map((args) => args[name]);
 
 for (const [entry, name, text, expected] of [
   ["Ints", "n", "4,8, 12", [4, 8, 12]],
@@ -70,7 +71,8 @@ for (const [options, message] of [
   [{ entry: "Ints", grid: { n: "1" }, shard: "1/2" }, /--seed/],
   [{ entry: "Ints", grid: { n: "1" }, shot: 3 }, /'shot'/],
 ]) {
-  test(`refuses ${JSON.stringify(options)}`, (t) => t.throwsAsync(argsOf(options), { instanceOf: UsageError, message }));
+  test(`refuses ${JSON.stringify(options)}`, (t) =>
+    t.throwsAsync(argsOf(options), { instanceOf: UsageError, message }));
 }
 
 const clean = [
@@ -93,7 +95,8 @@ for (const [how, content] of Object.entries({
   "as JSON Lines": `\ufeff\n${jsonl.replace("size", "Size ").replaceAll("\n", "\r\n\r\n")}`,
   "as a JSON array": JSON.stringify(clean, undefined, 2),
 })) {
-  test(`reads points ${how}`, async (t) => t.deepEqual(await argsOf({ points: scratch(t)("points.txt", content) }), clean));
+  test(`reads points ${how}`, async (t) =>
+    t.deepEqual(await argsOf({ points: scratch(t)("points.txt", content) }), clean));
 }
 
 test("reads one column with decimal commas, arrays in quotes, and names that differ only in case", async (t) => {

@@ -25,7 +25,10 @@ test("only missing points are computed, under the file's seed", async (t) => {
   const rows = await sweep({ out: file("out.jsonl"), seed: undefined });
   const [header, , second, , fourth] = linesIn(file("out.jsonl"));
   const marked = { ...JSON.parse(second), mean: 99 };
-  const out = file("out.jsonl", `\ufeff${[header, fourth, "", JSON.stringify(marked), '{"point":\0\0'].join("\r\n")}\r\n`);
+  const out = file(
+    "out.jsonl",
+    `\ufeff${[header, fourth, "", JSON.stringify(marked), '{"point":\0\0'].join("\r\n")}\r\n`,
+  );
   let resumed;
   const expected = rows.with(1, marked);
   t.deepEqual(await sweep({ out, seed: undefined, threads: 1, onStart: (_, count) => (resumed = count) }), expected);
@@ -100,10 +103,22 @@ test("a second writer is refused, and one that the lock cannot see stops the fir
 test("a sweep with a drawn seed survives Ctrl-C, kill -9, a timeout and a full disk", async (t) => {
   const file = scratch(t);
   const out = file("out.jsonl");
-  const command = ["sweep", file("coin.qs"), "--arg", "work=500000", "--grid", "angle=0.01..0.01..2.0", "--shots", "50", "--out", out];
+  const command = [
+    "sweep",
+    file("coin.qs"),
+    "--arg",
+    "work=500000",
+    "--grid",
+    "angle=0.01..0.01..2.0",
+    "--shots",
+    "50",
+    "--out",
+    out,
+  ];
 
   // A limit on the size of files fails a write part of the way through, as a full disk does.
-  const full = await launch(t, "sh", ["-c", 'ulimit -f 2 && exec "$@"', "sh", process.execPath, launcher, ...command]).exited;
+  const full = await launch(t, "sh", ["-c", 'ulimit -f 2 && exec "$@"', "sh", process.execPath, launcher, ...command])
+    .exited;
   t.is(full.code, 1);
   t.regex(full.stderr, /Cannot write .*the same command resumes/);
 
@@ -121,5 +136,8 @@ test("a sweep with a drawn seed survives Ctrl-C, kill -9, a timeout and a full d
   t.like(await ketvm(t, ...command), { code: 0, stdout: "" });
 
   const { seed } = JSON.parse(linesIn(out)[0]);
-  t.deepEqual(rowsIn(out), await sweep({ args: { work: 500_000 }, grid: { angle: "0.01..0.01..2.0" }, shots: 50, seed }));
+  t.deepEqual(
+    rowsIn(out),
+    await sweep({ args: { work: 500_000 }, grid: { angle: "0.01..0.01..2.0" }, shots: 50, seed }),
+  );
 });

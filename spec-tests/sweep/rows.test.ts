@@ -8,7 +8,12 @@ test("a row is what run gives with the row's seed", async (t) => {
   const rows = await sweep({ grid: { angle: [-1, 0.5, 2] } });
   t.is(rows[0].failures[0].message.includes("negative"), true);
   for (const { args, seed, counts, failures, mean, standardError } of rows) {
-    t.like(await (await program).run({ args, seed, shots: 200 }), { counts, mean, standardError, ...(failures[0] && { failures }) });
+    t.like(await (await program).run({ args, seed, shots: 200 }), {
+      counts,
+      mean,
+      standardError,
+      ...(failures[0] && { failures }),
+    });
   }
 });
 
@@ -47,9 +52,17 @@ test("a point that needs more than a thread's share of the memory is run with al
       for i in 1..n - 1 { CNOT(qs[i - 1], qs[i]); }
       MeasureInteger(qs)
   }`);
-  const options = { grid: { copy: "1..10", n: [2, 2, 2, 2, 2, 2, 2, 16] }, seed: 1, simulator: "dense", maxMemory: "1.9M" };
+  const options = {
+    grid: { copy: "1..10", n: [2, 2, 2, 2, 2, 2, 2, 16] },
+    seed: 1,
+    simulator: "dense",
+    maxMemory: "1.9M",
+  };
   const rows = await collect(wide.sweep({ ...options, threads: 2 }));
-  t.deepEqual(rows.flatMap(({ failures }) => failures), []);
+  t.deepEqual(
+    rows.flatMap(({ failures }) => failures),
+    [],
+  );
   t.deepEqual(rows, await collect(wide.sweep({ ...options, threads: 1 })));
 });
 
@@ -73,8 +86,15 @@ test("the command prints a table, JSON and JSON Lines, and exits with 1 where sh
   const text = await ketvm(t, ...command, "angle=0,1");
   t.is(text.code, 0);
   t.regex(text.stdout, /^point +angle +mean +std. error +counts\n0 +0 +0 +0 +Zero: 200\n1 +1 +0\.2/);
-  t.like(JSON.parse((await ketvm(t, ...command, "angle=0,1", "--format", "json")).stdout), { seed: 7, entry: "Main", rows });
+  t.like(JSON.parse((await ketvm(t, ...command, "angle=0,1", "--format", "json")).stdout), {
+    seed: 7,
+    entry: "Main",
+    rows,
+  });
   const lines = (await ketvm(t, ...command, "angle=0,1", "--format", "jsonl")).stdout.trim().split("\n");
-  t.deepEqual(lines.slice(1).map((line) => JSON.parse(line)), rows);
+  t.deepEqual(
+    lines.slice(1).map((line) => JSON.parse(line)),
+    rows,
+  );
   t.like(await ketvm(t, ...command, "angle=-3,1"), { code: 1, stderr: "Shots failed at 1 of 2 points.\n" });
 });
