@@ -20,6 +20,7 @@ export interface Dialect {
   readonly modernForms: boolean;
   /** `set a[i] = x`. */
   readonly itemAssignment: boolean;
+  readonly bigIntLiterals: boolean;
   readonly requiresSet: boolean;
   readonly allowsQubitBlocks: boolean;
   /** `adjoint auto` needs no semicolon. */
@@ -34,7 +35,7 @@ export interface Dialect {
   /** Names bound in a `repeat` body reach its `until` and `fixup`. */
   readonly sharedRepeatScope: boolean;
   readonly whileInOperations: boolean;
-  readonly repeatInFunctions: boolean;
+  readonly withinInFunctions: boolean;
   /** A statement may drop a value that is not Unit. */
   readonly discardsValues: boolean;
   /** A newtype passes for its base type. */
@@ -94,6 +95,7 @@ export const modern: Dialect = {
   oldForms: false,
   modernForms: true,
   itemAssignment: true,
+  bigIntLiterals: true,
   requiresSet: false,
   allowsQubitBlocks: true,
   bareGenerators: false,
@@ -103,7 +105,7 @@ export const modern: Dialect = {
   shadowing: true,
   sharedRepeatScope: false,
   whileInOperations: true,
-  repeatInFunctions: false,
+  withinInFunctions: false,
   discardsValues: true,
   transparentNewtypes: false,
   functionsAreOperations: false,
@@ -159,6 +161,7 @@ function versioned(version: number): Dialect {
     oldForms: true,
     modernForms: false,
     itemAssignment: version <= 5,
+    bigIntLiterals: !is2018,
     requiresSet: true,
     allowsQubitBlocks: true,
     bareGenerators: is2018,
@@ -168,7 +171,7 @@ function versioned(version: number): Dialect {
     shadowing: false,
     sharedRepeatScope: true,
     whileInOperations: false,
-    repeatInFunctions: true,
+    withinInFunctions: true,
     discardsValues: is2018,
     transparentNewtypes: is2018,
     functionsAreOperations: is2018,

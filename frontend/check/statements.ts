@@ -150,7 +150,7 @@ export function inferControlFlow(context: Context, expression: ControlFlow, want
     case "repeat":
       return inferRepeat(context, expression);
     case "conjugation": {
-      if (!context.dialect.repeatInFunctions) requireOperation(context, span, "use `within`");
+      if (!context.dialect.withinInFunctions) requireOperation(context, span, "use `within`");
       const within = check(context, expression.within, Unit);
       const apply = infer(context, expression.apply, wanted);
       return { kind: "conjugation", within, apply, type: apply.type, span };
@@ -199,8 +199,7 @@ function loopBody<T>(context: Context, work: () => T): T {
 }
 
 function inferRepeat(context: Context, { body, until, fixup, span }: ExpressionOf<"repeat">): Typed {
-  const { sharedRepeatScope: sharesScope, repeatInFunctions, modernForms } = context.dialect;
-  if (!repeatInFunctions) requireOperation(context, span, "use `repeat`");
+  const { sharedRepeatScope: sharesScope, modernForms } = context.dialect;
   let bodyReturns = false;
   const inferBody = (): TypedOf<"block"> =>
     loopBody(context, () => {

@@ -31,6 +31,7 @@ export function parseNumber(cursor: Cursor): Expression {
     return { kind: "error", span };
   }
   if (kind === "int") return { kind: "literal", type: "Int", value: intValue(cursor, digits, span), span };
+  cursor.requireForm(cursor.dialect.bigIntLiterals, span, "a BigInt literal");
   if (text.endsWith("l")) cursor.requireForm(oldForms, span, "the suffix `l`", "write `L`");
   return { kind: "literal", type: "BigInt", value: BigInt(digits.slice(0, -1)), span };
 }

@@ -1,0 +1,37 @@
+//// an array has the functors common to its items
+operation A(q : Qubit) : Unit is Adj { S(q); }
+operation C(q : Qubit) : Unit is Ctl { S(q); }
+using (q = Qubit()) {
+    let (plain, adjointable, controllable) = ([A, C], [X, A], [C, X]);
+    plain[0](q);
+    Adjoint adjointable[1](q);
+    Controlled controllable[1](new Qubit[0], q);
+    return M(q); // expect: One
+}
+
+//// and no others
+operation A(q : Qubit) : Unit is Adj { }
+operation C(q : Qubit) : Unit is Ctl { }
+let a = Adjoint [A, C][0]; // error: MissingFunctor
+let b = Controlled [X, A][0]; // error: MissingFunctor
+let c = Adjoint [C, X][1]; // error: MissingFunctor
+
+//// arrays are invariant
+operation A(q : Qubit) : Unit is Adj { }
+operation C(q : Qubit) : Unit is Ctl { }
+function Count(ops : (Qubit => Unit)[]) : Int { return Length(ops); }
+let nested = [[A], [C]]; // error: TypeMismatch
+let adjointable = [A];
+let n = Count(adjointable); // error: TypeMismatch
+
+//// callables in an array have one signature
+let ops = [H, CNOT]; // error: TypeMismatch
+
+//// a conditional has the functors common to its sides
+operation A(q : Qubit) : Unit is Adj { }
+operation C(q : Qubit) : Unit is Ctl { }
+let flag = true;
+let a = Adjoint (flag ? X | A);
+let b = Controlled (flag ? C | X);
+let c = Adjoint (flag ? A | C); // error: MissingFunctor
+let d = Controlled (flag ? X | A); // error: MissingFunctor
