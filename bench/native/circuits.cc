@@ -1,9 +1,11 @@
 #include "circuits.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <random>
 
+#include "../../native/dense/bits.h"
 #include "../../native/dense/matrix2.h"
 
 namespace ketvm::bench {
@@ -150,12 +152,75 @@ void heisenberg(DenseState& state, int depth) {
   }
 }
 
+// The native gates of trapped ions: rotations, and Rxx on random pairs.
+void ions(DenseState& state, int depth) {
+  Shuffler shuffler(state);
+  for (int layer = 0; layer < depth; ++layer) {
+    rotateAll(state, layer);
+    const std::vector<int>& q = shuffler.next();
+    for (size_t i = 0; i + 1 < q.size(); i += 2) rotate(state, {bit(q[i]) | bit(q[i + 1]), 0}, 0.9);
+  }
+}
+
+// Controlled Ry and Rx on random pairs.
+void controlled(DenseState& state, int depth) {
+  Shuffler shuffler(state);
+  for (int layer = 0; layer < depth; ++layer) {
+    rotateAll(state, layer);
+    const std::vector<int>& q = shuffler.next();
+    for (size_t i = 0; i + 1 < q.size(); i += 2)
+      state.exp({bit(q[i]), bit(q[i]) * (layer % 2)}, 0.4, ifOnes(bit(q[i + 1])));
+  }
+}
+
+// Double excitations in the Jordan-Wigner encoding: eight Pauli strings on each random set of four orbitals.
+void chemistry(DenseState& state, int depth) {
+  Shuffler shuffler(state);
+  layers(state, 1);
+  for (int term = 0; term < depth && state.qubitCount() >= 4; ++term) {
+    std::vector<int> q = shuffler.next();
+    std::sort(q.begin(), q.begin() + 4);
+    const QubitMask x = bit(q[0]) | bit(q[1]) | bit(q[2]) | bit(q[3]);
+    const QubitMask between = (bit(q[1]) - bit(q[0] + 1)) | (bit(q[3]) - bit(q[2] + 1));
+    for (QubitMask y = x; y != 0; y = (y - 1) & x) {
+      if (dense::parityOf(y)) rotate(state, {x, y | between}, 0.1 * dense::countOf(y));
+    }
+  }
+}
+
+// Random Clifford and T gates.
+void clifford(DenseState& state, int depth) {
+  Shuffler shuffler(state);
+  layers(state, 1);
+  for (int step = 0; step < depth * state.qubitCount(); ++step) {
+    const std::vector<int>& q = shuffler.next();
+    state.apply(step % 3 == 0 ? kHadamard : Matrix2{1, 0, 0, std::polar(1.0, kPi / 4)}, q.back());
+    state.apply(kNot, q[0], ifOnes(bit(q[1])));
+  }
+}
+
+// The last qubit probes two others, and is measured and reset, again and again.
+void probes(DenseState& state, int depth) {
+  const int probe = state.qubitCount() - 1;
+  layers(state, 2);
+  for (int round = 0; round < depth; ++round) {
+    state.collapse(probe, state.probabilityOfOne(probe) > 0.5);
+    state.addQubit(false);
+    for (int qubit : {round % probe, (3 * round + 5) % probe}) {
+      rotate(state, {bit(qubit), 0}, 0.8);
+      state.apply(kNot, probe, ifOnes(bit(qubit)));
+    }
+  }
+}
+
 }  // namespace
 
 const std::vector<Circuit>& circuits() {
-  static const std::vector<Circuit> all = {{"layers", layers}, {"pairs", pairs},   {"fourier", fourier},
-                                           {"ising", ising},   {"search", search}, {"toffolis", toffolis},
-                                           {"chains", chains}, {"qaoa", qaoa},     {"heisenberg", heisenberg}};
+  static const std::vector<Circuit> all = {
+      {"layers", layers},         {"pairs", pairs},       {"fourier", fourier},       {"ising", ising},
+      {"search", search},         {"toffolis", toffolis}, {"chains", chains},         {"qaoa", qaoa},
+      {"heisenberg", heisenberg}, {"ions", ions},         {"controlled", controlled}, {"chemistry", chemistry},
+      {"clifford", clifford},     {"probes", probes}};
   return all;
 }
 

@@ -11,6 +11,8 @@ constexpr int lowestOf(QubitMask mask) { return __builtin_ctzll(mask); }
 constexpr int highestOf(QubitMask mask) { return 63 - __builtin_clzll(mask); }
 constexpr QubitMask bitsBelow(int position) { return bit(position) - 1; }
 
+constexpr bool haveSameEffect(Controls a, Controls b) { return a.mask == b.mask && a.value == b.value; }
+
 // The `count` lowest members of a set, or all of them.
 constexpr QubitMask lowestBits(QubitMask mask, int count) {
   QubitMask rest = mask;

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "gate_queue.h"
+#include "gate_window.h"
 #include "matrix2.h"
 #include "state_vector.h"
 
@@ -19,6 +19,7 @@ constexpr int kMostEagerQubits = 12;
 // The planner gains nothing from a longer view, and a small state gains nothing from any.
 constexpr size_t kLongestQueue = 8192;
 constexpr size_t kLongestEagerQueue = 256;
+constexpr size_t kLongestWindow = 2048;
 
 void requirePossible(double weight) {
   if (!(weight > 0)) throw EngineError(EngineError::Reason::Invalid, "the outcome has probability zero");
@@ -67,8 +68,13 @@ struct DenseState::Impl {
   // The last qubit that was weighed, for as long as no gate follows, or -1.
   int weighedQubit = -1;
   Weights weights{};
+  // The gates that follow those of the queue. A small state does without it.
+  GateWindow window{};
 
   bool isSmall() const { return queue.qubitCount() <= kMostEagerQubits; }
+
+  // Whatever reads the state calls this first.
+  void closeWindow() { window.flushInto(queue); }
 
   // Brings the vector up to date as far as `qubits` go, or altogether, and makes it span them.
   void run(QubitMask qubits, bool all) {
@@ -80,11 +86,13 @@ struct DenseState::Impl {
 
   void afterGate() {
     weighedQubit = -1;
+    if (window.size() >= kLongestWindow) closeWindow();
     if (queue.size() >= (isSmall() ? kLongestEagerQueue : kLongestQueue)) run(0, true);
   }
 
   Weights weigh(int qubit) {
     if (qubit == weighedQubit) return weights;
+    closeWindow();
     if (queue.isUntouched(qubit)) return {normOf(queue.pendingOn(qubit).a), normOf(queue.pendingOn(qubit).c)};
     queue.settle(bit(qubit));
     run(bit(qubit), isSmall());
@@ -95,7 +103,8 @@ struct DenseState::Impl {
   }
 
   // A state of so many qubits that shares this one's gates, with a vector yet to be filled. Null if memory is short.
-  std::unique_ptr<Impl> sibling(int qubits, int bits) const {
+  std::unique_ptr<Impl> sibling(int qubits, int bits) {
+    vector.trim();
     Reservation share(vector.workspace()->options);
     if (!share.tryResize(qubits)) return nullptr;
     try {
@@ -147,12 +156,12 @@ int DenseState::addQubit(bool one) {
 }
 
 void DenseState::apply(const Matrix2& matrix, int target, Controls controls) {
-  impl_->queue.apply(matrix, target, controls);
+  impl_->isSmall() ? impl_->queue.apply(matrix, target, controls) : impl_->window.apply(matrix, target, controls);
   impl_->afterGate();
 }
 
 void DenseState::exp(PauliString pauli, double angle, Controls controls) {
-  impl_->queue.exp(pauli, angle, controls);
+  impl_->isSmall() ? impl_->queue.exp(pauli, angle, controls) : impl_->window.exp(pauli, angle, controls);
   impl_->afterGate();
 }
 
@@ -180,6 +189,7 @@ std::unique_ptr<DenseState> DenseState::split(int qubit, bool one) {
 void DenseState::distribution(const std::vector<int>& qubits, double* weights) {
   QubitMask measured = 0;
   for (int qubit : qubits) measured |= bit(qubit);
+  impl_->closeWindow();
   impl_->queue.settle(measured);
   impl_->run(measured, true);
   StateVector::OutcomeBits outcomeBits{};
@@ -193,6 +203,7 @@ void DenseState::distribution(const std::vector<int>& qubits, double* weights) {
 }
 
 std::unique_ptr<DenseState> DenseState::project(Controls outcome) {
+  impl_->closeWindow();
   impl_->queue.settle(outcome.mask);
   impl_->run(outcome.mask, true);
   const int removed = countOf(outcome.mask);
@@ -206,6 +217,7 @@ std::unique_ptr<DenseState> DenseState::project(Controls outcome) {
 }
 
 std::unique_ptr<DenseState> DenseState::clone() {
+  impl_->closeWindow();
   impl_->run(0, true);
   std::unique_ptr<Impl> copy = impl_->sibling(qubitCount(), impl_->vector.bits());
   if (copy == nullptr) return nullptr;
@@ -214,12 +226,16 @@ std::unique_ptr<DenseState> DenseState::clone() {
 }
 
 uint64_t DenseState::countAbove(double threshold, uint64_t limit) {
+  impl_->closeWindow();
   impl_->queue.settle(bitsBelow(qubitCount()));
   impl_->run(0, true);
+  // A count comes before a move to the sparse form, which needs the memory.
+  impl_->vector.trim();
   return impl_->vector.countAbove(threshold, limit);
 }
 
 void DenseState::forEachAbove(double threshold, const std::function<void(QubitMask, Complex)>& visit) {
+  impl_->closeWindow();
   GateQueue& queue = impl_->queue;
   queue.settlePhases(bitsBelow(qubitCount()));
   impl_->run(0, true);
@@ -243,6 +259,7 @@ void DenseState::assignZero(int qubits) {
     throw;
   }
   impl_->vector.setToZero();
+  impl_->window = {};
   impl_->queue.reset(qubits);
   impl_->afterGate();
 }

@@ -16,6 +16,25 @@ constexpr int kMostControlsAsPhase = 2;
 
 Controls withOne(Controls controls, int qubit) { return {controls.mask | bit(qubit), controls.value | bit(qubit)}; }
 
+// Makes one Mix do the work of both operations, if it can: they share their controls, and mix the same pairs.
+bool absorb(Operation& first, const Operation& second) {
+  const QubitMask flips = first.flips | second.flips, parity = first.parity | second.parity;
+  const auto fits = [&](const Operation& operation) {
+    return operation.kind != Kind::Rotation && (operation.parity == parity || operation.parity == 0) &&
+           (operation.flips == flips || (operation.flips == 0 && (operation.parity & ~flips) == 0));
+  };
+  if (flips == 0 || !haveSameEffect(first.controls, second.controls) || !fits(first) || !fits(second)) return false;
+  Operation both{Kind::Mix, flips, parity, first.controls, {}, {}};
+  for (int side : {0, 1}) {
+    const int own = first.parity != 0 ? side : 0, partner = own ^ parityOf(flips & first.parity);
+    const int later = second.parity != 0 ? side : 0;
+    both.keep[side] = times(second.keep[later], first.keep[own]) + times(second.cross[later], first.cross[partner]);
+    both.cross[side] = times(second.keep[later], first.cross[own]) + times(second.cross[later], first.keep[partner]);
+  }
+  first = both;
+  return true;
+}
+
 }  // namespace
 
 void GateQueue::addQubit(bool one) {
@@ -54,32 +73,36 @@ void GateQueue::apply(const Matrix2& matrix, int target, Controls controls) {
   }
 }
 
-void GateQueue::exp(PauliString pauli, double angle, Controls controls) {
-  const QubitMask qubits = pauli.x | pauli.z;
+void GateQueue::diagonal(Complex even, Complex odd, QubitMask qubits, Controls controls) {
+  if (qubits == 0) return phase(even, controls);
+  if (countOf(qubits) == 1) return apply({even, 0, 0, odd}, lowestOf(qubits), controls);
+  if (!lowerControls(controls)) return;
+  settle(qubits);
+  pushOnSettled(Operation::phase(even, odd, 0, controls), 0, qubits);
+}
+
+void GateQueue::expAsDiagonal(PauliString pauli, double angle, Controls controls) {
   const Complex turn = std::polar(1.0, angle);
-  if (qubits == 0) return phase(turn, controls);
-  if (countOf(pauli.x) > kMaxFlips) {
-    changeBasis(pauli, false);
-    exp({0, qubits}, angle, controls);
-    return changeBasis(pauli, true);
-  }
+  changeBasis(pauli, false);
+  diagonal(turn, conj(turn), pauli.x | pauli.z, controls);
+  changeBasis(pauli, true);
+}
+
+void GateQueue::exp(PauliString pauli, double angle, Controls controls) {
+  if (pauli.x == 0 || countOf(pauli.x) > kMaxFlips) return expAsDiagonal(pauli, angle, controls);
+  const Complex turn = std::polar(1.0, angle);
 
   // In row i, P has (-i)^(number of Ys) at column i ^ x, negated if i & z has odd parity.
   Complex cross(0, turn.imag());
   for (int ys = countOf(pauli.x & pauli.z); ys > 0; --ys) cross = {cross.imag(), -cross.real()};
   const Complex oddCross = pauli.z != 0 ? -cross : cross;
-  if (countOf(qubits) == 1) {
-    const Matrix2 matrix =
-        pauli.x == 0 ? Matrix2{turn, 0, 0, conj(turn)} : Matrix2{turn.real(), cross, oddCross, turn.real()};
-    return apply(matrix, lowestOf(qubits), controls);
-  }
+  if (countOf(pauli.x | pauli.z) == 1)
+    return apply({turn.real(), cross, oddCross, turn.real()}, lowestOf(pauli.x), controls);
 
   if (!lowerControls(controls)) return;
   settle(pauli.z);
   settlePhases(pauli.x);
-  pushOnSettled(pauli.x == 0 ? Operation::phase(turn, conj(turn), 0, controls)
-                             : Operation{Kind::Mix, 0, 0, controls, {turn.real(), turn.real()}, {cross, oddCross}},
-                pauli.x, pauli.z);
+  pushOnSettled({Kind::Mix, 0, 0, controls, {turn.real(), turn.real()}, {cross, oddCross}}, pauli.x, pauli.z);
 }
 
 void GateQueue::phase(Complex factor, Controls controls) {
@@ -169,7 +192,7 @@ void GateQueue::push(const Operation& operation) {
     return;
   }
   if (operations_.capacity() == 0) operations_.reserve(8);
-  operations_.push_back(operation);
+  if (operations_.empty() || !absorb(operations_.back(), operation)) operations_.push_back(operation);
   untouched_ &= ~operation.flips;
 }
 

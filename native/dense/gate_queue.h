@@ -34,8 +34,11 @@ class GateQueue {
   void reset(int qubits);
 
   void apply(const Matrix2& matrix, int target, Controls controls = {});
-
+  // Multiplies by one factor or the other, by the parity of the qubits.
+  void diagonal(Complex even, Complex odd, QubitMask qubits, Controls controls);
   void exp(PauliString pauli, double angle, Controls controls);
+  // The same gate as a diagonal one, between two changes of basis.
+  void expAsDiagonal(PauliString pauli, double angle, Controls controls);
 
   // Leaves the qubits with phases and a bit flip pending, at most.
   void settle(QubitMask qubits);

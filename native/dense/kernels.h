@@ -27,7 +27,7 @@ struct Sweep {
 // A block is made of runs of at least 2^kRunPower consecutive bytes, which memory delivers at full speed.
 constexpr int kRunPower = 9;
 
-// Fetches the next block into the cache, a run at a time, while the sweeps work on this one.
+// Fetches the next block into the cache, a run at a time, while the kernels work on this one.
 struct Lookahead {
   const std::byte* address = nullptr;
   Walk runs;
@@ -43,7 +43,7 @@ struct Kernels {
   int registerBits;
 
   // The region must span the bits that are flipped.
-  void (*apply)(std::byte* data, Region region, const Operation& operation);
+  void (*applyAhead)(std::byte* data, Region region, const Operation& operation, Lookahead& lookahead);
   void (*sweep)(std::byte* data, Region region, const Sweep& sweep, Lookahead& lookahead);
   void (*addWeights)(const std::byte* data, Region region, LaneWeights& weights);
   // Counts the amplitudes whose squared modulus is above the threshold.
@@ -53,6 +53,11 @@ struct Kernels {
   void (*extract)(std::byte* to, const std::byte* from, Region region, int removed, bool one, int top);
   // Sets 2^bits amplitudes to a real value.
   void (*fill)(std::byte* data, int bits, double value);
+
+  void apply(std::byte* data, Region region, const Operation& operation) const {
+    Lookahead none;
+    applyAhead(data, region, operation, none);
+  }
 };
 
 const Kernels& baselineKernels(Precision precision);

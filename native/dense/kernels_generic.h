@@ -7,18 +7,29 @@
 namespace ketvm::dense {
 namespace {
 
+KETVM_INLINE void fetchRun(Lookahead& lookahead) {
+  if (lookahead.address == nullptr) return;
+  KETVM_UNROLL
+  for (int line = 0; line < 1 << kRunPower; line += 64) __builtin_prefetch(lookahead.address + line, 0, 2);
+  lookahead.address += lookahead.runs.stepTo(++lookahead.fetched);
+  if (lookahead.fetched == lookahead.runs.length()) lookahead.address = nullptr;
+}
+
+// One run is fetched for every four that are worked on.
+constexpr uint32_t groupsPerFetch(size_t groupBytes) { return ((4 << kRunPower) + groupBytes - 1) / groupBytes; }
+
 // Applies one operation of any kind.
 template <typename S>
 class ApplyKernel {
  public:
-  static void run(std::byte* data, Region region, const Operation& operation) {
+  static void run(std::byte* data, Region region, const Operation& operation, Lookahead& lookahead) {
     const Controls controls = operation.controls;
     if ((region.base ^ controls.value) & controls.mask & ~region.bits & ~kLanes) return;
     switch (operation.kind) {
-      case Kind::Phase: return loop<Kind::Phase, false, false>(data, region, operation);
-      case Kind::Exchange: return dispatch<Kind::Exchange>(data, region, operation);
+      case Kind::Phase: return loop<Kind::Phase, false, false>(data, region, operation, lookahead);
+      case Kind::Exchange: return dispatch<Kind::Exchange>(data, region, operation, lookahead);
       case Kind::Rotation:
-      case Kind::Mix: return dispatch<Kind::Mix>(data, region, operation);
+      case Kind::Mix: return dispatch<Kind::Mix>(data, region, operation, lookahead);
     }
   }
 
@@ -40,7 +51,7 @@ class ApplyKernel {
     const Mask active = S::lanesWhere(operation.controls);
     const Pack keep = S::select(odd, S::broadcast(operation.keep[1]), S::broadcast(operation.keep[0]));
     const Pack cross = S::select(odd, S::broadcast(operation.cross[1]), S::broadcast(operation.cross[0]));
-    Coefficients result;
+    Coefficients result{};
     if constexpr (kKind == Kind::Exchange) result.exchanged = active;
     if constexpr (kKind != Kind::Exchange) result.keep = S::select(active, keep, S::broadcast(Complex(1)));
     if constexpr (kKind == Kind::Mix) result.cross = S::select(active, cross, Pack{});
@@ -55,14 +66,14 @@ class ApplyKernel {
   }
 
   template <Kind kKind>
-  static void dispatch(std::byte* data, Region region, const Operation& operation) {
-    if ((operation.flips & kLanes) == 0) return loop<kKind, true, false>(data, region, operation);
-    if ((operation.flips & ~kLanes) == 0) return loop<kKind, false, true>(data, region, operation);
-    loop<kKind, true, true>(data, region, operation);
+  static void dispatch(std::byte* data, Region region, const Operation& operation, Lookahead& lookahead) {
+    if ((operation.flips & kLanes) == 0) return loop<kKind, true, false>(data, region, operation, lookahead);
+    if ((operation.flips & ~kLanes) == 0) return loop<kKind, false, true>(data, region, operation, lookahead);
+    loop<kKind, true, true>(data, region, operation, lookahead);
   }
 
   template <Kind kKind, bool kAcrossPacks, bool kAcrossLanes>
-  static void loop(std::byte* data, Region region, const Operation& operation) {
+  static void loop(std::byte* data, Region region, const Operation& operation, Lookahead& lookahead) {
     const Mask odd = S::oddLanes(operation.parity);
     const Coefficients byParity[2] = {coefficients<kKind>(operation, odd), coefficients<kKind>(operation, ~odd)};
 
@@ -70,29 +81,41 @@ class ApplyKernel {
     const QubitMask flips = operation.flips & ~kLanes;
     const QubitMask laneFlips = operation.flips & kLanes;
     const QubitMask first = (region.base | operation.controls.value) & ~kLanes;
-    Walk ownWalk, partnerWalk, parityWalk;
-    for (int position : Members(region.bits & ~(kLanes | operation.controls.mask | (flips & -flips)))) {
+    const QubitMask free = region.bits & ~(kLanes | operation.controls.mask | (flips & -flips));
+    // Up to four packs or pairs share their coefficients, and one step of the walks.
+    const QubitMask inner = lowestBits(free & ~(operation.parity | flips), 2);
+    const int groupSize = 1 << countOf(inner);
+    const int64_t near = kLayout.offset(inner & -inner), far = kLayout.offset(inner & (inner - 1));
+    const int64_t offsets[4] = {0, near, far, near + far};
+    Walk ownWalk, partnerWalk;
+    uint32_t parityBits = 0;
+    for (int position : Members(free & ~inner)) {
       const int64_t stride = kLayout.stride(position);
+      if (operation.parity & bit(position)) parityBits |= ownWalk.length();
       ownWalk.addBit(stride);
       if (kAcrossPacks) partnerWalk.addBit(flips & bit(position) ? -stride : stride);
-      parityWalk.addBit(operation.parity >> position & 1);
     }
 
     std::byte* own = data + kLayout.offset(first);
     std::byte* partner = kAcrossPacks ? data + kLayout.offset(first ^ flips) : own;
-    int64_t parity = parityOf(first & operation.parity);
-    const int partnerParity = parityOf(flips & operation.parity);
+    const int firstParity = parityOf(first & operation.parity), partnerParity = parityOf(flips & operation.parity);
     for (uint32_t count = 1, length = ownWalk.length(); count <= length; ++count) {
-      const Pack a = S::load(own);
-      const Pack b = kAcrossPacks ? S::load(partner) : a;
-      S::store(own, combine<kKind>(byParity[parity & 1], a, kAcrossLanes ? S::flipLanes(b, laneFlips) : b));
-      if constexpr (kAcrossPacks) {
-        const Coefficients& by = byParity[(parity ^ partnerParity) & 1];
-        S::store(partner, combine<kKind>(by, b, kAcrossLanes ? S::flipLanes(a, laneFlips) : a));
-        partner += partnerWalk.stepTo(count);
+      if (count % groupsPerFetch((kAcrossPacks ? 8 : 4) * sizeof(Pack)) == 0) fetchRun(lookahead);
+      const int parity = firstParity ^ __builtin_parity((count - 1) & parityBits);
+      const Coefficients ofOwn = byParity[parity], ofPartner = byParity[parity ^ partnerParity];
+      std::byte* const nextOwn = own + ownWalk.stepTo(count);
+      std::byte* const nextPartner = kAcrossPacks ? partner + partnerWalk.stepTo(count) : nullptr;
+      KETVM_UNROLL
+      for (int i = 0; i < 4; ++i) {
+        if (i == groupSize) break;
+        const Pack a = S::load(own + offsets[i]);
+        const Pack b = kAcrossPacks ? S::load(partner + offsets[i]) : a;
+        S::store(own + offsets[i], combine<kKind>(ofOwn, a, kAcrossLanes ? S::flipLanes(b, laneFlips) : b));
+        if (!kAcrossPacks) continue;
+        S::store(partner + offsets[i], combine<kKind>(ofPartner, b, kAcrossLanes ? S::flipLanes(a, laneFlips) : a));
       }
-      own += ownWalk.stepTo(count);
-      parity += parityWalk.stepTo(count);
+      own = nextOwn;
+      partner = nextPartner;
     }
   }
 };
@@ -119,6 +142,33 @@ class SweepKernel {
   static constexpr QubitMask kLanes = kLayout.lanes();
 
   enum class Table { None, Scalars, Packs };
+
+  // The packs of a group lie at the sums of two short lists, which fit in the general registers as one list would not.
+  template <int kSize>
+  class Addresses {
+   public:
+    KETVM_INLINE explicit Addresses(QubitMask targets) {
+      KETVM_UNROLL
+      for (int i = 1; i < kColumns; ++i) columns_[i] = kLayout.offset(spread(i, targets));
+      KETVM_UNROLL
+      for (int i = 1; i < kRows; ++i) rows_[i] = kLayout.offset(spread(i * kColumns, targets));
+    }
+
+    // Ask for the packs in rising order.
+    KETVM_INLINE std::byte* of(int pack, std::byte* group) {
+      if (pack % kColumns == 0) {
+        row_ = group + rows_[pack / kColumns];
+        // Keeps the compiler from working out every address once and spilling them.
+        asm volatile("" : "+r"(row_));
+      }
+      return row_ + columns_[pack % kColumns];
+    }
+
+   private:
+    static constexpr int kColumns = kSize < 4 ? kSize : 4, kRows = kSize / kColumns;
+    int64_t columns_[kColumns] = {}, rows_[kRows] = {};
+    std::byte* row_ = nullptr;
+  };
 
   struct Tangents {
     QubitMask laneTargets;
@@ -156,7 +206,7 @@ class SweepKernel {
   // The rotations are real, so the real and the imaginary parts take turns in the registers.
   template <int kBits>
   static KETVM_INLINE void rotateAndStore(Vector (&group)[1 << kBits], const Tangents& tangents, std::byte* address,
-                                          const int64_t* offsets) {
+                                          Addresses<1 << kBits>& addresses) {
     rotateLanes(group, tangents);
     KETVM_UNROLL
     for (int position = 0; position < kBits; ++position) {
@@ -171,7 +221,7 @@ class SweepKernel {
       }
     }
     KETVM_UNROLL
-    for (int i = 0; i < 1 << kBits; ++i) *reinterpret_cast<Vector*>(address + offsets[i]) = group[i];
+    for (int i = 0; i < 1 << kBits; ++i) *reinterpret_cast<Vector*>(addresses.of(i, address)) = group[i];
   }
 
   template <Table kTable>
@@ -181,23 +231,12 @@ class SweepKernel {
     return {S::broadcast(parts[0]), S::broadcast(parts[S::kLanes])};
   }
 
-  static KETVM_INLINE void fetchRun(Lookahead& lookahead) {
-    if (lookahead.address == nullptr) return;
-    KETVM_UNROLL
-    for (int line = 0; line < 1 << kRunPower; line += 64) __builtin_prefetch(lookahead.address + line, 0, 2);
-    lookahead.address += lookahead.runs.stepTo(++lookahead.fetched);
-    if (lookahead.fetched == lookahead.runs.length()) lookahead.address = nullptr;
-  }
-
   template <int kBits, Table kTable>
   static void loop(std::byte* data, Region region, const Sweep& sweep, Lookahead& lookahead) {
     constexpr int kSize = 1 << kBits;
-    // One run is fetched for every four that are worked on.
-    constexpr uint32_t kGroupsPerFetch = ((4 << kRunPower) + kSize * sizeof(Pack) - 1) / (kSize * sizeof(Pack));
     const Tangents tangents = tangentsOf(sweep);
     const QubitMask registerTargets = sweep.targets & ~kLanes;
-    int64_t offsets[kSize];
-    for (int i = 0; i < kSize; ++i) offsets[i] = kLayout.offset(spread(i, registerTargets));
+    Addresses<kSize> addresses(registerTargets);
 
     const std::byte* row = sweep.table;
     int tablePosition = kBits + (kTable == Table::Packs ? kLayout.laneBits : 0);
@@ -213,19 +252,26 @@ class SweepKernel {
 
     std::byte* address = data + kLayout.offset(region.base);
     for (uint32_t count = 1, length = dataWalk.length(); count <= length; ++count) {
-      if (count % kGroupsPerFetch == 0) fetchRun(lookahead);
+      if (count % groupsPerFetch(kSize * sizeof(Pack)) == 0) fetchRun(lookahead);
+      std::byte* const nextAddress = address + dataWalk.stepTo(count);
+      const std::byte* const nextRow = kTable == Table::None ? nullptr : row + rowWalk.stepTo(count);
       Vector re[kSize], im[kSize];
       KETVM_UNROLL
       for (int i = 0; i < kSize; ++i) {
-        Pack pack = S::load(address + offsets[i]);
+        Pack pack = S::load(addresses.of(i, address));
         if constexpr (kTable != Table::None) pack = S::times(pack, factor<kTable>(row, i));
         re[i] = pack.re;
         im[i] = pack.im;
       }
-      rotateAndStore<kBits>(re, tangents, address, offsets);
-      rotateAndStore<kBits>(im, tangents, address + sizeof(Vector), offsets);
-      address += dataWalk.stepTo(count);
-      if constexpr (kTable != Table::None) row += rowWalk.stepTo(count);
+      rotateAndStore<kBits>(re, tangents, address, addresses);
+      if constexpr (kTable == Table::None) {
+        // Loading these only now spares them a trip to the stack.
+        KETVM_UNROLL
+        for (int i = 0; i < kSize; ++i) im[i] = S::load(addresses.of(i, address)).im;
+      }
+      rotateAndStore<kBits>(im, tangents, address + sizeof(Vector), addresses);
+      address = nextAddress;
+      row = nextRow;
     }
   }
 };

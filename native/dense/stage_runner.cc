@@ -79,7 +79,7 @@ void StageRunner::run() {
     }
     for (const Step& step : steps_) {
       if (step.single != nullptr) {
-        kernels_.apply(data_, visit.region, *step.single);
+        kernels_.applyAhead(data_, visit.region, *step.single, lookahead);
       } else {
         kernels_.sweep(data_, visit.region, step.sweep, lookahead);
       }

@@ -234,8 +234,8 @@ void StateVector::removeBit(int position, bool one, Weights weights, StateVector
     if (other != nullptr) kernels().extract(other->buffer_.data(), data, visit.region, position, !one, top);
     kernels().extract(data, data, visit.region, position, one, top);
   });
+  buffer_.shrink(kernels().layout.bytes(other == nullptr ? bits_ : top));
   bits_ = top;
-  buffer_.shrink(bytes());
   normalise(weights[one]);
   if (other != nullptr) other->normalise(weights[!one]);
 }

@@ -47,6 +47,8 @@ class StateVector {
   // Keeps the half in which a bit reads `one`, normalised, and moves the highest bit to its place. The other half goes
   // likewise to `other`, if there is one.
   void removeBit(int position, bool one, Weights weights, StateVector* other);
+  // Gives back the room that removeBit keeps for one bit, since a measured qubit is often used again.
+  void trim() { buffer_.shrink(bytes()); }
 
  private:
   const Kernels& kernels() const { return workspace_->kernels; }

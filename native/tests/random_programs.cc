@@ -119,18 +119,36 @@ class Trial {
     onAll([&](auto& state) { state.exp(pauli, by, controls); });
   }
 
-  // CNOTs down a chain, a diagonal gate at its end, and some or all of the CNOTs back.
+  // CNOTs down a chain, a few gates that are mostly diagonal, and some or all of the CNOTs back.
   void ladder() {
     const std::vector<int> chain = draw(2 + below(3));
+    const QubitMask values = below(2) == 0 ? ~QubitMask{0} : random_();
     const auto link = [&](int i) {
-      onAll([&](auto& state) { state.apply({0, 1, 1, 0}, chain[i], {bit(chain[i - 1]), bit(chain[i - 1])}); });
+      onAll([&](auto& state) { state.apply({0, 1, 1, 0}, chain[i], {bit(chain[i - 1]), bit(chain[i - 1]) & values}); });
     };
     const int last = static_cast<int>(chain.size()) - 1;
     for (int i = 1; i <= last; ++i) link(i);
     const Matrix2 matrix = diagonalMatrix();
     const int target = chain[below(4) == 0 ? below(last + 1) : last];
-    onAll([&](auto& state) { state.apply(matrix, target, {}); });
+    used_ = bit(target);
+    const Controls controls = drawControls(below(3) / 2);
+    onAll([&](auto& state) { state.apply(matrix, target, controls); });
+    while (below(2) == 0) gate();
     for (int i = last; i >= 1 && below(8) != 0; --i) link(i);
+  }
+
+  // Gates in a row on one or two qubits, under the same controls.
+  void burst() {
+    const std::vector<int> qubits = draw(1 + below(2));
+    const QubitMask all = used_;
+    const Controls controls = someControls();
+    for (int left = 2 + below(3); left > 0; --left) {
+      const PauliString pauli{below(4) == 0 ? 0 : all, below(4) == 0 ? all & random_() : all * below(2)};
+      const double by = angle();
+      const Matrix2 matrix = below(2) == 0 ? anyMatrix() : Matrix2{0, 1, 1, 0};
+      const bool asMatrix = below(3 * static_cast<int>(qubits.size())) == 0;
+      onAll([&](auto& state) { asMatrix ? state.apply(matrix, qubits[0], controls) : state.exp(pauli, by, controls); });
+    }
   }
 
   void gate() {
@@ -143,13 +161,14 @@ class Trial {
       case Style::Phases: return roll < 2 ? apply(h, 0) : roll < 9 ? apply(diagonalMatrix(), 1) : exp(true);
       case Style::Reversible: return roll < 2 ? apply(anyMatrix(), 0) : apply(x, below(4));
       case Style::Real: return roll < 8 ? apply(h, 0) : roll < 10 ? apply(x, 0) : apply(z, below(width_));
-      case Style::Paulis: return roll < 2 ? apply(anyMatrix(), 0) : roll < 5 ? ladder() : exp(false);
+      case Style::Paulis:
+        return roll < 2 ? apply(anyMatrix(), 0) : roll < 5 ? ladder() : roll < 7 ? burst() : exp(false);
       case Style::Anything:
       case Style::Measured: break;
     }
     if (roll < 4) return apply(anyMatrix(), -1);
     if (roll < 8) return apply(roll == 4 ? h : roll == 5 ? diagonalMatrix() : x, -1);
-    return roll < 10 ? ladder() : exp(false);
+    return roll < 10 ? ladder() : roll < 11 ? burst() : exp(false);
   }
 
   // Anything that makes the engine run its queue.
