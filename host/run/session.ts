@@ -38,7 +38,7 @@ export async function perform<Name extends TaskName>(
       }
     });
   const listeners = { onOutput: shielded(session.onOutput), onProgress: shielded(session.onProgress) };
-  const { flag, shouldStop, guard, watch } = stopper;
+  const { flag, shouldStop, beforeLongWork } = stopper;
   const result =
     session.offload && !intrinsics
       ? await runInPool(name, job, input, stopper, listeners)
@@ -46,8 +46,7 @@ export async function perform<Name extends TaskName>(
           ...listeners,
           flag,
           shouldStop,
-          guard,
-          beforeLongWork: watch,
+          beforeLongWork,
           intrinsics: intrinsics && bindIntrinsics(job.bytecode, intrinsics),
         });
   if (thrown.length > 0) throw thrown[0];

@@ -1,22 +1,41 @@
-import { Script } from "node:vm";
+// Ctrl-C as a flag that busy code on any thread can poll. A listener would hear it only from the event loop.
 
-const key = "ketvm.interruptible";
-let script: Script | undefined;
+/** The part of Node behind `breakOnSigint`, which its REPL also uses. It has no public form that can be polled. */
+interface SigintWatchdog {
+  startSigintWatchdog(): boolean;
+  stopSigintWatchdog(): boolean;
+  watchdogHasPendingSigint(): boolean;
+}
 
-/**
- * Runs synchronous work, which Ctrl-C cuts short with no `finally`; true if it did. Only a script can be run like this,
- * so the work reaches it through a global. Of several such calls in any threads, the latest hears the signal.
- */
-export function interruptible(work: () => void): boolean {
-  script ??= new Script(`globalThis[Symbol.for("${key}")]()`);
-  Reflect.set(globalThis, Symbol.for(key), work);
-  try {
-    script.runInThisContext({ breakOnSigint: true, displayErrors: false });
-    return false;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException | undefined)?.code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return true;
-    throw error;
-  } finally {
-    Reflect.deleteProperty(globalThis, Symbol.for(key));
+let binding: SigintWatchdog | null | undefined;
+
+function watchdog(): SigintWatchdog | null {
+  if (binding === undefined) {
+    try {
+      const found = (process as unknown as { binding(name: string): Partial<SigintWatchdog> }).binding("contextify");
+      binding = found.watchdogHasPendingSigint ? (found as SigintWatchdog) : null;
+    } catch {
+      binding = null;
+    }
   }
+  return binding;
+}
+
+/** Takes over Ctrl-C, and gives a function that hands it back. Where Node refuses, Ctrl-C keeps its usual effect. */
+export function catchSigint(): () => void {
+  let caught = watchdog()?.startSigintWatchdog();
+  return () => {
+    if (!caught) return;
+    caught = false;
+    // Node puts back its default action, which only a first listener replaces.
+    const listeners = process.rawListeners("SIGINT") as (() => void)[];
+    process.removeAllListeners("SIGINT");
+    watchdog()?.stopSigintWatchdog();
+    listeners.forEach((listener) => process.on("SIGINT", listener));
+  };
+}
+
+/** Whether Ctrl-C was pressed since `catchSigint`. */
+export function sigintPending(): boolean {
+  return watchdog()?.watchdogHasPendingSigint() ?? false;
 }

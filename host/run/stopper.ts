@@ -4,29 +4,30 @@ import { late } from "../late";
 import { invalid } from "../options";
 import { distFolder } from "../paths";
 import type { StopOptions } from "../types";
-import { interruptible } from "./sigint";
-import { createStopFlag, now, raise, reasonOf, Word } from "./stop-flag";
-import type { WatchdogData } from "./watchdog";
+import { catchSigint } from "./sigint";
+import { createStopFlag, now, pollMilliseconds, raise, raiseIfDue, reasonOf, type Watch } from "./stop-flag";
 
-/** A run that ends sooner starts no watchdog thread, unless the engine announces long work. */
-const watchAfterMilliseconds = 300;
-const longestTimer = 2 ** 31 - 1;
+/** Fewer updates of amplitudes than this end soon enough by themselves, and do not repay a watchdog thread. */
+const watchedWork = 2 ** 31;
+/** A terminal and a parent such as npm can both pass on one Ctrl-C. A later one ends the process at once. */
+const echoMilliseconds = 1000;
 
 /**
  * Turns an AbortSignal, a timeout and Ctrl-C into one shared flag, which the VM and the addon poll.
  *
- * While this thread waits, its event loop does that. While it computes, `shouldStop` reads the clock and `guard` catches
- * Ctrl-C; neither reaches into the addon, so a long run hands both duties to a watchdog thread.
+ * A timer looks for the last two while this thread waits, `shouldStop` while it computes, and a watchdog thread while
+ * it is inside the addon.
  */
 export class Stopper {
   readonly flag = createStopFlag();
   /** Resolves at a stop. */
   readonly stopped: Promise<void>;
-  private readonly started = now();
-  private readonly deadline: number;
+  /** Absent if there is neither a timeout nor Ctrl-C to look for. */
+  private readonly watch?: Watch;
   private readonly cleanups: (() => void)[] = [];
-  private watchable: boolean;
-  private listening = false;
+  private releaseSigint?: () => void;
+  private hasWatchdog = false;
+  private nextPoll = 0;
   private announce = (): void => {};
 
   constructor(private readonly options: StopOptions) {
@@ -37,8 +38,6 @@ export class Stopper {
     if (signal !== undefined && typeof signal?.addEventListener !== "function")
       invalid("signal", "an AbortSignal", signal);
     this.stopped = new Promise((resolve) => (this.announce = resolve));
-    this.deadline = this.started + (timeout ?? Infinity) * 1000;
-    this.watchable = timeout !== undefined || stopOnSigint === true;
 
     if (signal) {
       const abort = (): void => this.stop("aborted");
@@ -46,13 +45,11 @@ export class Stopper {
       this.cleanups.push(() => signal.removeEventListener("abort", abort));
       if (signal.aborted) abort();
     }
-    if (timeout !== undefined && timeout * 1000 <= longestTimer) {
-      const timer = setTimeout(() => this.stop("timeout"), timeout * 1000).unref();
-      this.cleanups.push(() => clearTimeout(timer));
-    }
-    if (stopOnSigint) {
-      const immediate = setImmediate(() => this.listen(this.watchable));
-      this.cleanups.push(() => clearImmediate(immediate));
+    if (stopOnSigint) this.releaseSigint = catchSigint();
+    if (stopOnSigint || timeout !== undefined) {
+      this.watch = { flag: this.flag, deadline: now() + (timeout ?? Infinity) * 1000, sigint: !!stopOnSigint };
+      const timer = setInterval(this.shouldStop, pollMilliseconds).unref();
+      this.cleanups.push(() => clearInterval(timer));
     }
   }
 
@@ -63,6 +60,12 @@ export class Stopper {
   stop(reason: StopReason): void {
     raise(this.flag, reason);
     this.announce();
+    // The first reason may have come from another thread.
+    const release = this.releaseSigint;
+    if (release && this.reason === "interrupted") {
+      this.releaseSigint = undefined;
+      setTimeout(release, echoMilliseconds).unref();
+    }
   }
 
   throwIfStopped(partial: unknown): void {
@@ -71,26 +74,21 @@ export class Stopper {
   }
 
   readonly shouldStop = (): boolean => {
-    if (this.watchable || this.deadline < Infinity) {
-      const time = now();
-      if (time >= this.deadline) this.stop("timeout");
-      else if (time >= this.started + watchAfterMilliseconds) this.watch();
+    if (this.watch && now() >= this.nextPoll) {
+      this.nextPoll = now() + 1;
+      raiseIfDue(this.watch);
     }
-    return this.reason !== undefined;
+    const { reason } = this;
+    if (reason) this.stop(reason);
+    return reason !== undefined;
   };
 
-  readonly watch = (): void => {
-    if (!this.watchable) return;
-    this.watchable = false;
-    this.listen(false);
-    const workerData: WatchdogData = { flag: this.flag, deadline: this.deadline, sigint: !!this.options.stopOnSigint };
+  readonly beforeLongWork = (work = Infinity): void => {
+    if (this.shouldStop() || !this.watch || this.hasWatchdog || work < watchedWork) return;
+    this.hasWatchdog = true;
     try {
-      const watchdog = new (late("node:worker_threads").Worker)(join(distFolder, "watchdog.js"), {
-        workerData,
-        execArgv: [],
-      });
-      watchdog
-        .on("message", this.announce)
+      const { Worker } = late("node:worker_threads");
+      new Worker(join(distFolder, "watchdog.js"), { workerData: this.watch, execArgv: [] })
         .on("error", () => {})
         .unref();
     } catch {
@@ -98,31 +96,12 @@ export class Stopper {
     }
   };
 
-  /** Runs synchronous work. A Ctrl-C that comes before the watchdog is ready cuts it short. */
-  readonly guard = (work: () => void): void => {
-    if (!this.options.stopOnSigint || Atomics.load(this.flag, Word.Watched)) return work();
-    if (this.listening) this.watch();
-    if (interruptible(work)) this.stop("interrupted");
-  };
-
   /** Also ends any work that is still running in other threads. */
   dispose(): void {
     this.stop("aborted");
-    this.listen(false);
+    this.releaseSigint?.();
     this.cleanups.forEach((cleanup) => cleanup());
-    Atomics.store(this.flag, Word.Disposed, 1);
-    Atomics.notify(this.flag, Word.Disposed);
-  }
-
-  private readonly interrupt = (): void => {
-    // A second Ctrl-C, but not an echo of the first, ends the process at once.
-    if (!this.reason) setTimeout(() => this.listen(false), 1000).unref();
-    this.stop("interrupted");
-  };
-
-  private listen(on: boolean): void {
-    if (on !== this.listening) process[on ? "on" : "off"]("SIGINT", this.interrupt);
-    this.listening = on;
+    Atomics.notify(this.flag, 0);
   }
 
   private explain(reason: StopReason): string {

@@ -25,9 +25,7 @@ import { addFailure, addValue, emptyTally, type Tally } from "./tally";
 export interface Control {
   readonly flag: Int32Array;
   readonly shouldStop: () => boolean;
-  readonly beforeLongWork?: () => void;
-  /** Runs the work, unless Ctrl-C cuts it short. */
-  readonly guard: (work: () => void) => void;
+  readonly beforeLongWork?: (work?: number) => void;
   readonly intrinsics?: ReadonlyMap<string, HostIntrinsic>;
   readonly onOutput?: (output: Output) => void;
   /** Hears how many shots have finished. */
@@ -105,19 +103,17 @@ function runBatch(
 ): BatchReport {
   const pace = new Pace(shots, probe, control.onProgress);
   let outOfMemory = false;
-  const settings = settingsOf(job, control, () => {
+  const settings = settingsOf(job, control, (work?: number) => {
     pace.noteLongWork();
-    control.beforeLongWork?.();
+    control.beforeLongWork?.(work);
   });
-  control.guard(() => {
-    const { onOutput } = control;
-    for (const group of runShots(job.bytecode, { ...settings, seed, firstShot, shots, keepOutput, onOutput })) {
-      if (!group) continue;
-      collect(group);
-      outOfMemory ||= "failure" in group.outcome && group.outcome.failure.code === "OutOfMemory";
-      if (!pace.finish(group.shots.length)) break;
-    }
-  });
+  const { onOutput } = control;
+  for (const group of runShots(job.bytecode, { ...settings, seed, firstShot, shots, keepOutput, onOutput })) {
+    if (!group) continue;
+    collect(group);
+    outOfMemory ||= "failure" in group.outcome && group.outcome.failure.code === "OutOfMemory";
+    if (!pace.finish(group.shots.length)) break;
+  }
   return { ...pace.report(), outOfMemory };
 }
 
@@ -151,28 +147,24 @@ function list(job: Job, batch: Batch, control: Control): ListedBatch {
 }
 
 function exact(job: Job, { cutoff }: { readonly cutoff: number }, control: Control): Distribution {
-  let distribution: Distribution = { values: new Map(), failures: [], unexplored: 1 };
   try {
-    control.guard(() => {
-      const result = runExact(job.bytecode, { ...settingsOf(job, control), cutoff, onOutput: control.onOutput });
-      const values = new Map<string, number>();
-      const failures = new Map<string, Distribution["failures"][number]>();
-      for (const { outcome, weight } of result.outcomes) {
-        if ("failure" in outcome) {
-          const known = failures.get(outcome.failure.message) ?? { failure: outcome.failure, weight: 0 };
-          failures.set(outcome.failure.message, { ...known, weight: known.weight + weight });
-        } else {
-          const key = keyOf(job, outcome.value);
-          values.set(key, (values.get(key) ?? 0) + weight);
-        }
+    const result = runExact(job.bytecode, { ...settingsOf(job, control), cutoff, onOutput: control.onOutput });
+    const values = new Map<string, number>();
+    const failures = new Map<string, Distribution["failures"][number]>();
+    for (const { outcome, weight } of result.outcomes) {
+      if ("failure" in outcome) {
+        const known = failures.get(outcome.failure.message) ?? { failure: outcome.failure, weight: 0 };
+        failures.set(outcome.failure.message, { ...known, weight: known.weight + weight });
+      } else {
+        const key = keyOf(job, outcome.value);
+        values.set(key, (values.get(key) ?? 0) + weight);
       }
-      distribution = { values, failures: [...failures.values()], unexplored: result.unexplored };
-    });
+    }
+    return { values, failures: [...failures.values()], unexplored: result.unexplored };
   } catch (error) {
     if (!(error instanceof InexactError)) throw error;
-    return { ...distribution, inexact: error.failure };
+    return { values: new Map(), failures: [], unexplored: 1, inexact: error.failure };
   }
-  return distribution;
 }
 
 function trace(
@@ -181,24 +173,20 @@ function trace(
   control: Control,
 ): Traced {
   const writer = qasm ? new QasmWriter() : undefined;
-  let figures: Trace = { counts: {}, gates: 0, measurements: 0, tCount: 0, depth: 0, width: 0 };
-  control.guard(() => {
-    figures = traceShot(job.bytecode, {
-      ...settingsOf(job, control),
-      seed,
-      shot,
-      onOutput: control.onOutput,
-      onOperation:
-        writer &&
-        ((operation) => {
-          writer.add(operation);
-          if (!fitsInHeap(writer.bytes)) raise(control.flag, "limit");
-        }),
-    });
+  const { outcome, ...figures } = traceShot(job.bytecode, {
+    ...settingsOf(job, control),
+    seed,
+    shot,
+    onOutput: control.onOutput,
+    onOperation:
+      writer &&
+      ((operation) => {
+        writer.add(operation);
+        if (!fitsInHeap(writer.bytes)) raise(control.flag, "limit");
+      }),
   });
-  const { outcome, ...rest } = figures;
   return {
-    ...rest,
+    ...figures,
     ...(outcome && "failure" in outcome && { failure: outcome.failure }),
     ...(writer && fitsInHeap(writer.bytes) && { qasm: writer.text(figures.width) }),
   };

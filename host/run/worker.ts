@@ -40,7 +40,6 @@ export function work({ name, job, input, programId, flag, events }: Request): Ta
   return runTask(name, { ...job, bytecode }, input, {
     flag,
     shouldStop: () => reasonOf(flag) !== undefined,
-    guard: (run) => run(),
     onOutput: events?.output ? post : undefined,
     onProgress: post,
   });
