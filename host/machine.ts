@@ -1,7 +1,7 @@
 // What this process may use of the machine. A container's limits count.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 
 export interface Limits {
   readonly cores: number;
@@ -12,7 +12,7 @@ let limits: Limits | undefined;
 
 export function machineLimits(): Limits {
   if (!limits) {
-    const group = process.platform === "linux" ? controlGroupLimits("/") : { cores: Infinity, memory: Infinity };
+    const group = process.platform === "linux" ? controlGroupLimits("") : { cores: Infinity, memory: Infinity };
     limits = { cores: Math.min(availableParallelism(), group.cores), memory: Math.min(totalmem(), group.memory) };
   }
   return limits;
@@ -28,19 +28,26 @@ export function defaultMaxMemory(): number {
 export function controlGroupLimits(root: string): Limits {
   let cores = Infinity;
   let memory = Infinity;
-  for (const line of read(join(root, "proc/self/cgroup")).split("\n")) {
-    const [, controllers, path] = /^\d+:([^:]*):(\/.*)$/.exec(line) ?? [];
-    if (path === undefined || !/^$|\b(cpu|memory)\b/.test(controllers)) continue;
-    for (let group = path; ; group = dirname(group)) {
-      const setting = (name: string): string => read(join(root, "sys/fs/cgroup", controllers, group, name));
-      const [quota, period] =
-        controllers === "" ? setting("cpu.max").split(" ") : ["cpu.cfs_quota_us", "cpu.cfs_period_us"].map(setting);
-      cores = Math.min(cores, Math.ceil(limit(Number(quota) / Number(period))));
-      memory = Math.min(memory, limit(Number(setting(controllers === "" ? "memory.max" : "memory.limit_in_bytes"))));
-      if (group === "/") break;
+  for (const line of read(`${root}/proc/self/cgroup`).split("\n")) {
+    const [, controllers, ...rest] = line.split(":");
+    if (rest.length === 0) continue;
+    const names = controllers.split(",");
+    for (let group = rest.join(":"); ; group = dirname(group)) {
+      const setting = (name: string): string => read(`${root}/sys/fs/cgroup/${controllers}${group}/${name}`);
+      if (controllers === "") {
+        const [quota, period] = setting("cpu.max").split(" ");
+        cores = Math.min(cores, limit(Number(quota) / Number(period)));
+        memory = Math.min(memory, limit(Number(setting("memory.max"))));
+      }
+      if (names.includes("cpu")) {
+        const quota = limit(Number(setting("cpu.cfs_quota_us")));
+        if (quota < Infinity) cores = Math.min(cores, quota / Number(setting("cpu.cfs_period_us")));
+      }
+      if (names.includes("memory")) memory = Math.min(memory, limit(Number(setting("memory.limit_in_bytes"))));
+      if (group === dirname(group)) break;
     }
   }
-  return { cores, memory };
+  return { cores: Math.ceil(cores), memory };
 }
 
 /** No limit is spelled "max" or -1, or the file is missing. */
@@ -50,7 +57,8 @@ function limit(value: number): number {
 
 function read(path: string): string {
   try {
-    return readFileSync(path, "utf8");
+    // Most of these files are missing, and an exception costs far more than a look.
+    return existsSync(path) ? readFileSync(path, "utf8") : "";
   } catch {
     return "";
   }

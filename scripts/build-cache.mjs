@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { renameSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import launcher from "../bin/ketvm.js";
 
 const program = fileURLToPath(new URL("warm-up.qs", import.meta.url));
@@ -10,13 +11,16 @@ const classic =
 const warmUps = [
   ["run", program],
   ["run", program, "--entry", "Main()", "--shots", "20", "--seed", "1", "--format", "json"],
-  ["run", program, "--entry", "Rotated", "--arg", "count=2", "--arg", "angle=0.5", "--shots", "20"],
+  ["run", program, "--entry", "Rotated", "--arg", "count=4", "--arg", "angle=0.5", "--shots", "20"],
   ["eval", classic],
 ];
 
 if (process.argv.includes("--warm-up")) {
   const { cli, script } = launcher.load();
-  for (const words of warmUps) await cli.main(words);
+  // The cache would mark the functions that grew hot here, and every start would compile them to machine code.
+  setFlagsFromString("--no-sparkplug");
+  for (const words of warmUps) if ((await cli.main(words)) !== 0) process.exit(1);
+  setFlagsFromString("--sparkplug");
   writeFileSync(`${launcher.cachePath}.new`, script.createCachedData());
   renameSync(`${launcher.cachePath}.new`, launcher.cachePath);
 } else {
@@ -24,5 +28,8 @@ if (process.argv.includes("--warm-up")) {
   const { status, stderr } = spawnSync(process.execPath, [fileURLToPath(import.meta.url), "--warm-up"], {
     timeout: 60_000,
   });
-  if (status !== 0) console.warn(`ketvm will start more slowly, since its code cache could not be made.\n${stderr}`);
+  if (status !== 0) {
+    console.warn(`ketvm will start more slowly, since its code cache could not be made.\n${stderr}`);
+    process.exitCode = 1;
+  }
 }

@@ -42,6 +42,8 @@ async function bundleCommandLine() {
     entryPoints: ["host/cli/main.ts"],
     write: false,
     minifyWhitespace: true,
+    // Less to read at every start. Build with KETVM_DEBUG=1 to keep names for a stack or a profile.
+    minifyIdentifiers: !process.env.KETVM_DEBUG,
   });
   const body = outputFiles[0].text
     .replace(/\bimport\("/g, 'importModule("')

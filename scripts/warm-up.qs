@@ -9,8 +9,8 @@ struct Pair { First : Int, Second : Double }
 function Total(values : Int[]) : Int {
     mutable total = 0;
     mutable i = 0;
-    while i < Length(values) and not (total > 100) {
-        total += values[i] % 2 == 0 ? values[i] * 2 : -1;
+    while i < Length(values) and not (total > 10000000) {
+        total += values[i] % 2 == 0 ? values[i] * 2 | -1;
         i += 1;
     }
     return total;
@@ -24,10 +24,18 @@ operation Entangle(qubits : Qubit[]) : Unit is Adj + Ctl {
     }
 }
 
-operation Rotated(count : Int, angle : Double) : Result[] {
+operation Rotated(count : Int, angle : Double) : Int {
     use qubits = Qubit[count];
     ApplyToEach(Ry(angle, _), qubits);
-    MResetEachZ(qubits)
+    for i in 0..2..count - 2 {
+        Rx(0.5 * angle, qubits[i]);
+        Rz(angle - 1.0, qubits[i]);
+        CZ(qubits[i], qubits[i + 1]);
+        if MResetZ(qubits[i]) == One {
+            SWAP(qubits[i], qubits[i + 1]);
+        }
+    }
+    MeasureInteger(qubits)
 }
 
 @EntryPoint()
@@ -51,5 +59,5 @@ operation Main() : (Result[], Int, Bool) {
     set results += MeasureEachZ(qubits);
     ResetAll(qubits);
     Message($"{pair.First} and {results}");
-    (results, Total(Mapped(x -> x + 1, [1, 2, 3])), true)
+    (results, Total(Mapped(x -> x + 1, [1, size = 3000])), true)
 }

@@ -37,6 +37,7 @@ export async function runInPool<Name extends TaskName>(
   stopper: Stopper,
   { onOutput, onProgress }: Listeners,
 ): Promise<TaskResult<Name>> {
+  void stopper.stopped;
   const workers = await (pool ??= startPool());
   if (!programIds.has(job.bytecode)) programIds.set(job.bytecode, programCount++);
   const request: Request = { name, job, input, programId: programIds.get(job.bytecode) ?? 0, flag: stopper.flag };

@@ -29,7 +29,7 @@ export function catchSigint(): () => void {
     caught = false;
     // Node puts back its default action, which only a first listener replaces.
     const listeners = process.rawListeners("SIGINT") as (() => void)[];
-    process.removeAllListeners("SIGINT");
+    listeners.forEach((listener) => process.off("SIGINT", listener));
     watchdog()?.stopSigintWatchdog();
     listeners.forEach((listener) => process.on("SIGINT", listener));
   };

@@ -20,12 +20,11 @@ const echoMilliseconds = 1000;
  */
 export class Stopper {
   readonly flag = createStopFlag();
-  /** Resolves at a stop. */
-  readonly stopped: Promise<void>;
   /** Absent if there is neither a timeout nor Ctrl-C to look for. */
   private readonly watch?: Watch;
   private readonly cleanups: (() => void)[] = [];
   private releaseSigint?: () => void;
+  private announcement?: Promise<void>;
   private hasWatchdog = false;
   private nextPoll = 0;
   private announce = (): void => {};
@@ -37,7 +36,6 @@ export class Stopper {
     }
     if (signal !== undefined && typeof signal?.addEventListener !== "function")
       invalid("signal", "an AbortSignal", signal);
-    this.stopped = new Promise((resolve) => (this.announce = resolve));
 
     if (signal) {
       const abort = (): void => this.stop("aborted");
@@ -48,9 +46,17 @@ export class Stopper {
     if (stopOnSigint) this.releaseSigint = catchSigint();
     if (stopOnSigint || timeout !== undefined) {
       this.watch = { flag: this.flag, deadline: now() + (timeout ?? Infinity) * 1000, sigint: !!stopOnSigint };
+    }
+  }
+
+  /** Resolves at a stop. Whoever waits for other threads or machines asks for it, which starts the timer. */
+  get stopped(): Promise<void> {
+    return (this.announcement ??= new Promise((resolve) => {
+      this.announce = resolve;
+      if (this.shouldStop() || !this.watch) return;
       const timer = setInterval(this.shouldStop, pollMilliseconds).unref();
       this.cleanups.push(() => clearInterval(timer));
-    }
+    }));
   }
 
   get reason(): StopReason | undefined {

@@ -3,7 +3,7 @@ export type Literal = string | readonly Literal[] | { readonly [field: string]: 
 
 const maxDepth = 200;
 const closers: Readonly<Record<string, string>> = { "[": "]", "(": ")", "{": "}" };
-const token = /\s*(?:(?:new\s+[\p{L}\d_.]+\s*(?=\{))?([[\](){},;=:])|"((?:[^"\\]|\\.)*)"|([^[\](){},;=:"]+)|$)/suy;
+const token = /\s*(?:(?:new\s+[^\s{}]+\s*(?=\{))?([[\](){},;=:])|"((?:[^"\\]|\\.)*)"|([^[\](){},;=:"]+)|$)/sy;
 const escapes: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 
 /** Reads arrays, tuples and structs as Q# or JSON writes them. Undefined if the text is malformed. */
