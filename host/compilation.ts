@@ -53,7 +53,7 @@ export class Compilation {
     // A wrong name is the caller's fault rather than the program's.
     const wrongName = emitted.diagnostics.find(({ code }) => code === "NoEntry" || code === "AmbiguousEntry");
     if (entry !== undefined && wrongName)
-      throw new UsageError([wrongName.message, wrongName.hint ?? []].flat().join("\n"));
+      throw new UsageError([wrongName.message, wrongName.hint ?? []].flat().join("\n  hint: "));
     throw new CompileError(emitted.diagnostics, this.checked.dialect);
   }
 }

@@ -72,6 +72,8 @@ export interface RunOptions extends EntryOptions {
   /** Runs only this shot of the seed, counting from 0. */
   readonly shot?: number;
   readonly exact?: false;
+  /** Hears the seed once the options are accepted and before the first shot, so that any run can be repeated. */
+  readonly onSeed?: (seed: number) => void;
   readonly onProgress?: (progress: Progress) => void;
 }
 

@@ -8,7 +8,6 @@ import {
   type RunOptions,
   UsageError,
 } from "..";
-import { resolveSeed } from "../options";
 import { renderFailure } from "../render/failure";
 import { jsonWithOutput, shotLines } from "../render/json";
 import { histogram, outputLines, plural } from "../render/text";
@@ -86,9 +85,8 @@ async function execute(line: CommandLine, load: () => Promise<Program>): Promise
   if (line.has("exact")) return showProbabilities(program, { ...shared, exact: true, cutoff }, format);
 
   const progress = new ProgressLine("shots");
-  const options = { ...shared, shots, shot, seed: resolveSeed(seed), onProgress: progress.update.bind(progress) };
-  // Reported first, so that even a run that is killed can be repeated.
-  if (seed === undefined && format !== "json") warn(`seed ${options.seed}`);
+  const onSeed = seed === undefined && format !== "json" ? (drawn: number) => warn(`seed ${drawn}`) : undefined;
+  const options = { ...shared, shots, shot, seed, onSeed, onProgress: progress.update.bind(progress) };
   try {
     return await (format === "jsonl" ? streamShots(program, options) : showCounts(program, options, format));
   } finally {

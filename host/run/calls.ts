@@ -35,7 +35,7 @@ import { moments, sortedEntries, summarize } from "./tally";
 import type { ListedOutcome, ShotRange } from "./tasks";
 
 const entryOptionNames = ["entry", "args", "intrinsics", "onOutput", ...simulationOptionNames, ...stopOptionNames];
-const runOptionNames = ["shots", "seed", "shot", "exact", "onProgress", ...entryOptionNames];
+const runOptionNames = ["shots", "seed", "shot", "exact", "onSeed", "onProgress", ...entryOptionNames];
 
 function prepare(compilation: Compilation, options: EntryOptions, known: readonly string[]): Job {
   rejectUnknownOptions(options, known);
@@ -61,8 +61,10 @@ export function sessionFor(options: EntryOptions, stopper: Stopper, kept: Output
   return { stopper, intrinsics, offload: signal !== undefined, onOutput: hear };
 }
 
-function progressListener({ onProgress }: RunOptions, total: number): Session["onProgress"] {
-  return onProgress && ((done) => onProgress({ done, total }));
+function startShots(options: RunOptions, { seed, shots }: ShotRange, stopper: Stopper, kept: Output[]): Session {
+  const { onSeed, onProgress } = options;
+  onSeed?.(seed);
+  return { ...sessionFor(options, stopper, kept), onProgress: onProgress && ((done) => onProgress({ done, total: shots })) };
 }
 
 export async function runCounts(compilation: Compilation, options: RunOptions): Promise<RunResult> {
@@ -70,7 +72,7 @@ export async function runCounts(compilation: Compilation, options: RunOptions): 
   const range = shotRange(options);
   return withStopper(options, async (stopper) => {
     const output: Output[] = [];
-    const session = { ...sessionFor(options, stopper, output), onProgress: progressListener(options, range.shots) };
+    const session = startShots(options, range, stopper, output);
     const { tally, firstValue } = await countShots(job, range, session);
     const result: RunResult = {
       shots: tally.shots,
@@ -92,7 +94,7 @@ export async function* runStream(compilation: Compilation, options: RunOptions):
   const range = shotRange(options);
   const stopper = new Stopper(options);
   try {
-    const session = { ...sessionFor(options, stopper, []), onProgress: progressListener(options, range.shots) };
+    const session = startShots(options, range, stopper, []);
     let shots = 0;
     for await (const { firstShot, outcomes, indices, done } of runBatches("list", job, range, session)) {
       shots += done;
