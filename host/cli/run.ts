@@ -109,7 +109,7 @@ async function streamShots(program: Program, options: RunOptions): Promise<ExitC
   let failed = false;
   for await (const batch of program.batches(options)) {
     failed ||= batch.outcomes.some((outcome) => "error" in outcome);
-    printLines(shotLines(batch));
+    for (const chunk of shotLines(batch)) print(chunk);
   }
   return failed ? ExitCode.Failed : ExitCode.Success;
 }

@@ -14,7 +14,7 @@ const chunkLength = 2 ** 16;
 
 let progressShown = false;
 
-function write(descriptor: number, text: string): void {
+function write(descriptor: number, text: string | Buffer): void {
   if (progressShown) {
     progressShown = false;
     writeStatus("\r\x1b[K");
@@ -24,7 +24,7 @@ function write(descriptor: number, text: string): void {
     (descriptor === stdout ? process.stdout : process.stderr).write(text);
     return;
   }
-  const bytes = Buffer.from(text);
+  const bytes = typeof text === "string" ? Buffer.from(text) : text;
   for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(descriptor, bytes, written);
@@ -44,7 +44,7 @@ function writeStatus(text: string): void {
   }
 }
 
-export function print(text: string): void {
+export function print(text: string | Buffer): void {
   try {
     write(stdout, text);
   } catch (error) {

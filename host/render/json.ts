@@ -14,9 +14,45 @@ export function jsonWithOutput(fields: object, output: readonly Output[] | undef
   return output ? `${json.slice(0, -1)},"output":[${output.map(outputJson).join()}]}` : json;
 }
 
-export function* shotLines({ firstShot, outcomes, indices }: ShotBatch): Generator<string> {
-  const tails = outcomes.map(({ output, ...fields }: ShotOutcome) => `,${jsonWithOutput(fields, output).slice(1)}`);
+const chunkBytes = 2 ** 16;
+
+/** A batch as JSON Lines, in chunks of whole lines. Joining bytes is several times faster than joining strings. */
+export function* shotLines({ firstShot, outcomes, indices }: ShotBatch): Generator<Buffer> {
+  const tails = outcomes.map(({ output, ...fields }: ShotOutcome) =>
+    Buffer.from(`,${jsonWithOutput(fields, output).slice(1)}\n`),
+  );
+  let head = headOf(firstShot);
+  let chunk = Buffer.allocUnsafe(chunkBytes);
+  let length = 0;
   for (let i = 0; i < indices.length; i++) {
-    if (indices[i] >= 0) yield `{"shot":${firstShot + i}${tails[indices[i]]}`;
+    if (indices[i] >= 0) {
+      const tail = tails[indices[i]];
+      if (length + head.length + tail.length > chunk.length) {
+        yield chunk.subarray(0, length);
+        chunk = Buffer.allocUnsafe(Math.max(chunkBytes, head.length + tail.length));
+        length = 0;
+      }
+      length = append(chunk, append(chunk, length, head), tail);
+    }
+    if (!countUp(head)) head = headOf(firstShot + i + 1);
   }
+  yield chunk.subarray(0, length);
+}
+
+function headOf(shot: number): Buffer {
+  return Buffer.from(`{"shot":${shot}`);
+}
+
+const [zero, nine] = [0x30, 0x39];
+
+/** Adds one to the number that the text ends in; false if that takes another digit. */
+function countUp(text: Buffer): boolean {
+  let at = text.length - 1;
+  while (text[at] === nine) text[at--] = zero;
+  return text[at]++ < nine;
+}
+
+function append(chunk: Buffer, at: number, bytes: Buffer): number {
+  for (let i = 0; i < bytes.length; i++) chunk[at + i] = bytes[i];
+  return at + bytes.length;
 }

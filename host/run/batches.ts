@@ -2,7 +2,7 @@
 import type { Output } from "../../vm/run-types";
 import { machineLimits } from "../machine";
 import type { Job } from "./job";
-import { worthSplittingMilliseconds } from "./pace";
+import { worthSplitting } from "./pace";
 import { perform, type Session } from "./session";
 import type { BatchReport, ShotRange, TaskResult } from "./tasks";
 
@@ -31,13 +31,13 @@ export async function* runBatches<K extends Kind>(
   const progress = progressSum(session);
   const output = onceEach(session);
 
-  function start(from: number, size: number, lanes: number, probe = false): Promise<TaskResult<K> & BatchReport> {
+  function start(from: number, size: number, lanes: number, splitInto = 1): Promise<TaskResult<K> & BatchReport> {
     const engine =
       lanes === 1 ? job.engine : { ...job.engine, threads: 1, maxMemory: Math.floor(job.engine.maxMemory / lanes) };
     return perform<Kind>(
       kind,
       { ...job, engine },
-      { seed, firstShot: from, shots: size, probe },
+      { seed, firstShot: from, shots: size, splitInto },
       {
         ...session,
         offload: session.offload || lanes > 1,
@@ -48,7 +48,8 @@ export async function* runBatches<K extends Kind>(
   }
 
   let size = Math.min(shots, maxBatch);
-  const first = await start(firstShot, size, 1, kind === "list" || threads > 1);
+  // Even on one thread a slow stream is cut into parts, so that it flows.
+  const first = await start(firstShot, size, 1, kind === "list" ? Math.max(threads, 2) : threads);
   const restart = first.abandoned && !session.stopper.reason;
   let next = restart ? firstShot : firstShot + size;
   if (!restart) {
@@ -57,7 +58,7 @@ export async function* runBatches<K extends Kind>(
   }
 
   const left = (first.milliseconds * (end - next)) / first.done;
-  const lanes = !first.large && left > worthSplittingMilliseconds ? threads : 1;
+  const lanes = !first.large && (restart || worthSplitting(left, threads)) ? threads : 1;
   const limit = first.large && kind === "count" ? maxCountedBatchOfLargeState : maxBatch;
   const evenShare = Math.ceil((end - next) / (lanes * Math.ceil((end - next) / (lanes * limit))));
   size = kind === "count" ? evenShare : Math.min(evenShare, listSize(first));

@@ -64,7 +64,10 @@ export function sessionFor(options: EntryOptions, stopper: Stopper, kept: Output
 function startShots(options: RunOptions, { seed, shots }: ShotRange, stopper: Stopper, kept: Output[]): Session {
   const { onSeed, onProgress } = options;
   onSeed?.(seed);
-  return { ...sessionFor(options, stopper, kept), onProgress: onProgress && ((done) => onProgress({ done, total: shots })) };
+  return {
+    ...sessionFor(options, stopper, kept),
+    onProgress: onProgress && ((done) => onProgress({ done, total: shots })),
+  };
 }
 
 export async function runCounts(compilation: Compilation, options: RunOptions): Promise<RunResult> {

@@ -1,12 +1,19 @@
 import { now } from "./stop-flag";
 import type { BatchReport } from "./tasks";
 
-/** Less work than this does not repay starting worker threads and warming them up. */
-export const worthSplittingMilliseconds = 600;
-
-const probeMilliseconds = 50;
+/** What it takes to start worker threads and warm them up. */
+const startMilliseconds = 350;
+/** Rare paths finish first, and code speeds up as it runs, so a forecast tends to be too long. */
+const forecastMargin = 1.5;
+/** The pace is measured from here on, over spans that double. Before it, the JIT compiler sets the pace. */
+const warmMilliseconds = 150;
 const progressMilliseconds = 100;
 const largeGapMilliseconds = 20;
+
+/** Whether work that would take `left` milliseconds on this thread ends sooner on several, if `lost` are thrown away. */
+export function worthSplitting(left: number, threads: number, lost = 0): boolean {
+  return left * (1 - 1 / threads) > forecastMargin * (startMilliseconds + lost);
+}
 
 /** Times a batch as its shots finish, reports its progress, and judges whether it should be run in parts. */
 export class Pace {
@@ -14,13 +21,14 @@ export class Pace {
   private lastFinish = this.started;
   private lastProgress = this.started;
   private done = 0;
+  private span?: { readonly elapsed: number; readonly done: number };
   private longestGap = 0;
   private longWork = false;
   private abandoned = false;
 
   constructor(
     private readonly shots: number,
-    private probing: boolean,
+    private readonly splitInto: number,
     private readonly onProgress?: (done: number) => void,
   ) {}
 
@@ -35,12 +43,7 @@ export class Pace {
     this.done += shots;
     this.longestGap = Math.max(this.longestGap, time - this.lastFinish);
     this.lastFinish = time;
-    // The pace means something only once it is no longer dominated by the work that the shots share.
-    if (this.probing && elapsed >= Math.max(probeMilliseconds, 3 * this.longestGap)) {
-      const left = (elapsed * (this.shots - this.done)) / this.done;
-      this.probing = false;
-      this.abandoned = !this.large && left > Math.max(worthSplittingMilliseconds, 4 * elapsed);
-    }
+    if (this.splitInto > 1) this.forecast(elapsed);
     if (time - this.lastProgress >= progressMilliseconds) {
       this.lastProgress = time;
       this.onProgress?.(this.done);
@@ -51,6 +54,16 @@ export class Pace {
   report(): Omit<BatchReport, "outOfMemory"> {
     const { done, longestGap, large, abandoned } = this;
     return { done, milliseconds: now() - this.started, longestGap, large, abandoned };
+  }
+
+  private forecast(elapsed: number): void {
+    const { span, done } = this;
+    if (elapsed < (span ? 2 * span.elapsed : warmMilliseconds)) return;
+    this.span = { elapsed, done };
+    // The pace means something only once it is no longer dominated by the work that the shots share.
+    if (!span || this.large || elapsed < 3 * this.longestGap) return;
+    const left = ((elapsed - span.elapsed) * (this.shots - done)) / (done - span.done);
+    this.abandoned = worthSplitting(left, this.splitInto, elapsed);
   }
 
   /** The engine also announces work on wide sparse states, which turns out to be quick. */

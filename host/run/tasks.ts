@@ -39,8 +39,8 @@ export interface ShotRange {
 }
 
 export interface Batch extends ShotRange {
-  /** Gives up early if the shots turn out slow enough to be better run in parts. */
-  readonly probe: boolean;
+  /** Above 1, the batch gives up early if its shots turn out slow enough to be better run on that many threads. */
+  readonly splitInto: number;
 }
 
 export interface BatchReport {
@@ -96,12 +96,12 @@ function keyOf({ bytecode }: Job, value: Value): string {
 
 function runBatch(
   job: Job,
-  { seed, firstShot, shots, probe }: Batch,
+  { seed, firstShot, shots, splitInto }: Batch,
   control: Control,
   keepOutput: "none" | "all",
   collect: (group: ShotGroup) => void,
 ): BatchReport {
-  const pace = new Pace(shots, probe, control.onProgress);
+  const pace = new Pace(shots, splitInto, control.onProgress);
   let outOfMemory = false;
   const settings = settingsOf(job, control, (work?: number) => {
     pace.noteLongWork();
