@@ -12,12 +12,16 @@ export class Batch {
   /** The hazard, counted along its path, at which each shot has its next fault. */
   faultAt = new Float64Array(0);
   private faultCounts = new Uint32Array(0);
+  /** Room for a mark on each shot of the crowd that is being divided. */
+  readonly marks: Uint8Array;
 
   constructor(
     private readonly seed: number,
     private readonly firstShot: number,
     private readonly size: number,
-  ) {}
+  ) {
+    this.marks = new Uint8Array(size);
+  }
 
   get keys(): Int32Array {
     return (this.knownKeys ??= shotKeys(this.seed, this.firstShot, this.size));

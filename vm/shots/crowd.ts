@@ -1,8 +1,8 @@
 import type { Answer, Question } from "../runtime/chance";
-import { Fault } from "../runtime/noise";
+import { Fault, type Noise } from "../runtime/noise";
 import type { Batch } from "./batch";
 import type { Party } from "./party";
-import { partitionBelow } from "./random";
+import { markBelow } from "./random";
 
 /** The shots that have taken one path so far: `offsets[start..end)`. */
 export class Crowd implements Party<Crowd> {
@@ -13,8 +13,9 @@ export class Crowd implements Party<Crowd> {
   private hazard = 0;
   /** No shot has a fault below this hazard. It is -1 until the path meets noise. */
   private quietUntil = -1;
-  /** The shots are in the order of a binary heap, with the earliest fault first. */
-  private isHeap = false;
+  /** The shots before this place have no fault below the hazard `horizon`, which is 0 after any reordering. */
+  private soon = 0;
+  private horizon = 0;
 
   private constructor(
     private readonly batch: Batch,
@@ -53,8 +54,8 @@ export class Crowd implements Party<Crowd> {
 
   ask(question: Question): Answer | undefined {
     if (question.kind === "fault" && this.verdict === undefined) {
-      if (this.hazard + question.noise.hazard >= this.quietUntil) this.findNextFault();
       if (this.crosses(question.noise.hazard)) return Fault.None;
+      if (this.gatherFaults(question.noise) === this.end) this.verdict = Fault.None;
     }
     const answer = this.verdict ?? (this.shots === 1 ? this.answerOf(this.offsets[this.start], question) : undefined);
     if (answer === undefined) return undefined;
@@ -69,17 +70,22 @@ export class Crowd implements Party<Crowd> {
   }
 
   divide(question: Question): Crowd | undefined {
-    const { start, end } = this;
-    if (question.kind === "flip") {
-      const middle = partitionBelow(this.batch.keys, this.offsets, start, end, this.draws, question.probability);
-      this.isHeap = false;
-      return this.cut(middle, 1, 0);
-    }
+    const { batch, start, end } = this;
     if (question.kind === "fault") {
-      const middle = this.popFaults(this.hazard + question.noise.hazard);
+      const middle = this.gatherFaults(question.noise);
       if (middle > start) return this.cut(middle, Fault.None, undefined);
     }
-    return this.divideAtPivot(question);
+    this.horizon = 0;
+    switch (question.kind) {
+      case "flip":
+        markBelow(batch.keys, this.offsets, start, end, this.draws, question.probability, batch.marks);
+        return this.cut(this.moveMarkedForward(), 1, 0);
+      case "double":
+        // No two shots are likely to agree.
+        return this.cut((start + end) >>> 1, undefined, undefined);
+      default:
+        return this.divideAtPivot(question);
+    }
   }
 
   /** Each shot has its faults in places of its own, so crowds meet only at the other questions. */
@@ -97,7 +103,7 @@ export class Crowd implements Party<Crowd> {
     this.offsets.set(added, this.end);
     this.end += added.length;
     this.leads ||= other.leads;
-    this.isHeap = false;
+    this.horizon = 0;
     if (this.quietUntil < 0) return;
     const shift = this.hazard - other.hazard;
     if (shift !== 0) for (let i = 0; i < added.length; i++) this.batch.faultAt[added[i]] += shift;
@@ -119,25 +125,25 @@ export class Crowd implements Party<Crowd> {
   /** One step of a quicksort by answer. */
   private divideAtPivot(question: Question): Crowd | undefined {
     const { offsets, start, end } = this;
+    const { marks } = this.batch;
     const pivot = this.answerOf(offsets[(start + end) >>> 1], question);
-    this.isHeap = false;
-    const below = this.moveForward((shot) => this.answerOf(shot, question) < pivot);
+    for (let i = start; i < end; i++) marks[i - start] = +(this.answerOf(offsets[i], question) < pivot);
+    const below = this.moveMarkedForward();
     if (below > start) return this.cut(below, undefined, undefined);
-    return this.cut(
-      this.moveForward((shot) => this.answerOf(shot, question) === pivot),
-      pivot,
-      undefined,
-    );
+    for (let i = start; i < end; i++) marks[i - start] = +(this.answerOf(offsets[i], question) === pivot);
+    return this.cut(this.moveMarkedForward(), pivot, undefined);
   }
 
-  private moveForward(test: (shot: number) => boolean): number {
-    const { offsets } = this;
-    let middle = this.start;
-    for (let i = middle; i < this.end; i++) {
+  /** Returns where the marked shots end. Marking and moving take a third of the time when they are separate loops. */
+  private moveMarkedForward(): number {
+    const { offsets, start, end } = this;
+    const { marks } = this.batch;
+    let middle = start;
+    for (let i = start; i < end; i++) {
       const shot = offsets[i];
-      if (!test(shot)) continue;
       offsets[i] = offsets[middle];
-      offsets[middle++] = shot;
+      offsets[middle] = shot;
+      middle += marks[i - start];
     }
     return middle;
   }
@@ -155,7 +161,7 @@ export class Crowd implements Party<Crowd> {
     } else {
       other = new Crowd(batch, offsets, start, middle, middle, false);
       this.start = middle;
-      this.isHeap = false;
+      this.horizon = 0;
     }
     other.verdict = keepsFront ? back : front;
     other.draws = this.draws;
@@ -172,40 +178,39 @@ export class Crowd implements Party<Crowd> {
       earliest = Math.min(earliest, this.batch.scheduleFault(this.offsets[i], this.hazard, first));
     }
     this.quietUntil = earliest;
-    this.isHeap = false;
+    this.horizon = 0;
   }
 
-  private findNextFault(): void {
+  /** Moves to the back the shots that have a fault at the next noise site, and returns where they start. */
+  private gatherFaults({ hazard }: Noise): number {
+    const reach = this.hazard + hazard;
     if (this.quietUntil < 0) this.scheduleFaults(true);
-    if (!this.isHeap) for (let i = (this.shots >> 1) - 1; i >= 0; i--) this.siftDown(i, this.shots);
-    this.isHeap = true;
-    this.quietUntil = Math.max(0, this.batch.faultAt[this.offsets[this.start]]);
-  }
-
-  /** Moves the shots that have a fault up to this hazard to the back, and returns where they start. */
-  private popFaults(hazard: number): number {
-    const { offsets, start } = this;
-    let size = this.shots;
-    while (size > 0 && this.batch.faultAt[offsets[start]] <= hazard) {
-      const due = offsets[start];
-      offsets[start] = offsets[start + --size];
-      offsets[start + size] = due;
-      this.siftDown(0, size);
+    if (reach >= this.horizon) {
+      // Looking this far ahead balances these passes over all the shots with those over the few at each site.
+      this.soon = this.moveFaultsBack(this.start, reach + Math.sqrt(hazard), Infinity);
+      this.horizon = this.quietUntil;
     }
-    return start + size;
+    const middle = this.moveFaultsBack(this.soon, reach, this.horizon);
+    if (middle < this.end) this.quietUntil = 0;
+    return middle;
   }
 
-  private siftDown(from: number, size: number): void {
-    const { offsets, start } = this;
+  /** Returns where the shots with a fault up to `reach` start. `quietUntil` becomes the next fault, up to `most`. */
+  private moveFaultsBack(from: number, reach: number, most: number): number {
+    const { offsets } = this;
     const { faultAt } = this.batch;
-    const shot = offsets[start + from];
-    let place = from;
-    for (let child = 2 * place + 1; child < size; child = 2 * place + 1) {
-      if (child + 1 < size) child += +(faultAt[offsets[start + child + 1]] < faultAt[offsets[start + child]]);
-      if (faultAt[offsets[start + child]] >= faultAt[shot]) break;
-      offsets[start + place] = offsets[start + child];
-      place = child;
+    let middle = this.end;
+    let next = most;
+    for (let i = middle - 1; i >= from; i--) {
+      const shot = offsets[i];
+      if (faultAt[shot] <= reach) {
+        offsets[i] = offsets[--middle];
+        offsets[middle] = shot;
+      } else if (faultAt[shot] < next) {
+        next = faultAt[shot];
+      }
     }
-    offsets[start + place] = shot;
+    this.quietUntil = next;
+    return middle;
   }
 }

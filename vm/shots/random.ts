@@ -51,7 +51,7 @@ export function shotKeys(seed: number, firstShot: number, shots: number): Int32A
 /** A draw from [0, 1) with 53 bits. `shot` indexes the keys. */
 export function uniform(keys: Int32Array, shot: number, stream: Stream, counter: number): number {
   const inner = innerSalt(counter);
-  const high = word(keys, shot, inner, outerSalt(stream, counter));
+  const high = word(keys, shot, inner, outerSalt(stream, counter)) >>> 0;
   return (high * 2 ** 21 + (word(keys, shot, inner, outerSalt(stream + 1, counter)) >>> 11)) / 2 ** 53;
 }
 
@@ -59,36 +59,32 @@ export function uniform(keys: Int32Array, shot: number, stream: Stream, counter:
 export function wideBits(keys: Int32Array, shot: number, counter: number): bigint {
   let bits = 0n;
   for (let i = 0; i < 4; i++) {
-    bits = (bits << 32n) | BigInt(word(keys, shot, innerSalt(counter), outerSalt(Stream.Main + i, counter)));
+    bits = (bits << 32n) | BigInt(word(keys, shot, innerSalt(counter), outerSalt(Stream.Main + i, counter)) >>> 0);
   }
   return bits;
 }
 
 /**
- * Moves to the front of `shots[start..end)` those whose `uniform` draw from the main stream is below `probability`, and
- * returns where they end. This loop sets the pace of large batches, so it does not branch on the draw.
+ * Marks with 1 the places in `shots[start..end)` whose `uniform` draw from the main stream is below `probability`, and
+ * the others with 0. This loop sets the pace of large batches, so it makes only the high word and does not branch on it.
  */
-export function partitionBelow(
+export function markBelow(
   keys: Int32Array,
   shots: Uint32Array,
   start: number,
   end: number,
   counter: number,
   probability: number,
-): number {
+  marks: Uint8Array,
+): void {
   const inner = innerSalt(counter);
   const outer = outerSalt(Stream.Main, counter);
   const bound = Math.floor(probability * WORD) >>> 0;
-  let middle = start;
   for (let i = start; i < end; i++) {
-    const shot = shots[i];
-    const high = word(keys, shot, inner, outer);
-    shots[i] = shots[middle];
-    shots[middle] = shot;
-    middle += +(high < bound);
-    if (high === bound && uniform(keys, shot, Stream.Main, counter) < probability) middle++;
+    const high = word(keys, shots[i], inner, outer) >>> 0;
+    marks[i - start] = +(high < bound);
+    if (high === bound) marks[i - start] = +(uniform(keys, shots[i], Stream.Main, counter) < probability);
   }
-  return middle;
 }
 
 function innerSalt(counter: number): number {
@@ -99,8 +95,9 @@ function outerSalt(stream: number, counter: number): number {
   return mix(8 * ((counter / WORD) | 0) + stream);
 }
 
+/** Signed, because V8 boxes an unsigned word that leaves a function. */
 function word(keys: Int32Array, shot: number, inner: number, outer: number): number {
-  return mix(mix((keys[2 * shot] + inner) | 0) ^ ((keys[2 * shot + 1] + outer) | 0)) >>> 0;
+  return mix(mix((keys[2 * shot] + inner) | 0) ^ ((keys[2 * shot + 1] + outer) | 0));
 }
 
 /** A bijection in which each bit in changes each bit out half the time: Wellons's "lowbias32". */
