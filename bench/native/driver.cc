@@ -61,27 +61,36 @@ void timeCircuit(const Circuit& circuit, int qubits, int depth, int shots, const
               circuit.name.data(), qubits, depth, whole, measured, shots);
 }
 
-// The state is at its full size from the start, so every gate does all its work.
+// The state is at its full size from the start, so every gate does all its work. The limits and the engine take turns,
+// so that a spell of load from elsewhere hits both.
 void compareWithMachine(const DenseOptions& options) {
-  constexpr int kQubits = 26, kDepth = 8;
+  constexpr int kQubits = 26, kDepth = 8, kTurns = 3;
+  const bool isSingle = options.precision == Precision::Single;
   const double bytes = DenseState::bytesFor(kQubits, options.precision);
-  const double bandwidth = peakBandwidth(bytes, options.threads);
-  const double fmaRate = peakFmaRate(options.threads) * (options.precision == Precision::Single ? 2 : 1);
   DenseState state(options);
   state.assignZero(kQubits);
   state.setAmplitude(0, 1);
-  const double oneGate = 2 * bytes / bestSeconds([&] {
-                           state.apply(dense::kHadamard, kQubits - 1);
-                           runQueue(state);
-                         });
-  const double rotations = 2.0 * bit(kQubits) * kQubits * kDepth / bestSeconds([&] {
-                             applyRealLayers(state, kDepth);
-                             runQueue(state);
-                           });
-  std::printf("memory: %.1f GB/s at best; one gate on %d qubits reaches %.1f GB/s (%.0f%%)\n", bandwidth / 1e9, kQubits,
-              oneGate / 1e9, 100 * oneGate / bandwidth);
-  std::printf("FMA: %.1f G/s at best; the rotations of a layered circuit reach %.1f G/s (%.0f%%)\n", fmaRate / 1e9,
-              rotations / 1e9, 100 * rotations / fmaRate);
+  const auto oneGate = [&] {
+    state.apply(dense::kHadamard, kQubits - 1);
+    runQueue(state);
+  };
+  const auto layers = [&] {
+    applyRealLayers(state, kDepth);
+    runQueue(state);
+  };
+  double peakBytes = 0, peakFmas = 0, ourBytes = 0, ourFmas = 0;
+  for (int turn = 0; turn < kTurns; ++turn) {
+    peakBytes = std::max(peakBytes, peakBandwidth(bytes, options.threads));
+    ourBytes = std::max(ourBytes, 2 * bytes / bestSeconds(oneGate));
+    peakFmas = std::max(peakFmas, peakFmaRate(options.threads) * (isSingle ? 2 : 1));
+    ourFmas = std::max(ourFmas, 2.0 * bit(kQubits) * kQubits * kDepth / bestSeconds(layers));
+  }
+  std::printf("%d qubits, %s precision, %s, %d thread(s)\n", kQubits, isSingle ? "single" : "double",
+              nameOf(options.instructionSet), options.threads);
+  std::printf("  memory: one gate moves %.1f GB/s, %.0f%% of a bare loop's %.1f GB/s\n", ourBytes / 1e9,
+              100 * ourBytes / peakBytes, peakBytes / 1e9);
+  std::printf("  FMA: the rotations of a layered circuit do %.1f G/s, %.0f%% of a bare loop's %.1f G/s\n",
+              ourFmas / 1e9, 100 * ourFmas / peakFmas, peakFmas / 1e9);
 }
 
 // False if the word means nothing. Settings count for the cases that follow them.

@@ -76,18 +76,18 @@ struct DenseState::Impl {
   // Whatever reads the state calls this first.
   void closeWindow() { window.flushInto(queue); }
 
-  // Brings the vector up to date as far as `qubits` go, or altogether, and makes it span them.
-  void run(QubitMask qubits, bool all) {
+  // Brings the vector up to date, and makes it span `qubits`.
+  void run(QubitMask qubits = 0) {
     queue.touch(qubits);
-    queue.drain(qubits, all, vector.bits(),
+    queue.drain(qubits, true, vector.bits(),
                 [this](const Operation* operations, size_t count, int bits) { vector.run(operations, count, bits); });
-    hasPostponed = queue.size() > 0;
+    hasPostponed = false;
   }
 
   void afterGate() {
     weighedQubit = -1;
     if (window.size() >= kLongestWindow) closeWindow();
-    if (queue.size() >= (isSmall() ? kLongestEagerQueue : kLongestQueue)) run(0, true);
+    if (queue.size() >= (isSmall() ? kLongestEagerQueue : kLongestQueue)) run();
   }
 
   Weights weigh(int qubit) {
@@ -95,8 +95,10 @@ struct DenseState::Impl {
     closeWindow();
     if (queue.isUntouched(qubit)) return {normOf(queue.pendingOn(qubit).a), normOf(queue.pendingOn(qubit).c)};
     queue.settle(bit(qubit));
-    run(bit(qubit), isSmall());
-    weights = vector.weigh(queue.positionOf(qubit));
+    queue.drain(bit(qubit), isSmall(), vector.bits(), [&](const Operation* operations, size_t count, int bits) {
+      weights = vector.runAndWeigh(operations, count, bits, queue.positionOf(qubit));
+    });
+    hasPostponed = queue.size() > 0;
     if (queue.isInverted(qubit)) std::swap(weights[0], weights[1]);
     weighedQubit = qubit;
     return weights;
@@ -149,7 +151,7 @@ int DenseState::qubitCount() const { return impl_->queue.qubitCount(); }
 
 int DenseState::addQubit(bool one) {
   // Postponed work is done once for each outcome. That is free only while each outcome has half the vector.
-  if (impl_->hasPostponed) impl_->run(0, true);
+  if (impl_->hasPostponed) impl_->run();
   impl_->reservation.resize(qubitCount() + 1);
   impl_->queue.addQubit(one);
   return qubitCount() - 1;
@@ -179,7 +181,7 @@ std::unique_ptr<DenseState> DenseState::split(int qubit, bool one) {
   for (double weight : impl_->weigh(qubit)) requirePossible(weight);
   const bool staysWhole = impl_->queue.isUntouched(qubit);
   // Each outcome would repeat the waiting work on a vector of the same size.
-  if (staysWhole) impl_->run(0, true);
+  if (staysWhole) impl_->run();
   std::unique_ptr<Impl> other = impl_->sibling(qubitCount() - 1, impl_->vector.bits() - !staysWhole);
   if (other == nullptr) return nullptr;
   impl_->collapse(qubit, one, other.get());
@@ -191,7 +193,7 @@ void DenseState::distribution(const std::vector<int>& qubits, double* weights) {
   for (int qubit : qubits) measured |= bit(qubit);
   impl_->closeWindow();
   impl_->queue.settle(measured);
-  impl_->run(measured, true);
+  impl_->run(measured);
   StateVector::OutcomeBits outcomeBits{};
   uint64_t inverted = 0, place = bit(qubits.size());
   for (int qubit : qubits) {
@@ -205,7 +207,7 @@ void DenseState::distribution(const std::vector<int>& qubits, double* weights) {
 std::unique_ptr<DenseState> DenseState::project(Controls outcome) {
   impl_->closeWindow();
   impl_->queue.settle(outcome.mask);
-  impl_->run(outcome.mask, true);
+  impl_->run(outcome.mask);
   const int removed = countOf(outcome.mask);
   std::unique_ptr<Impl> part = impl_->sibling(qubitCount() - removed, impl_->vector.bits() - removed);
   if (part == nullptr) return nullptr;
@@ -218,7 +220,7 @@ std::unique_ptr<DenseState> DenseState::project(Controls outcome) {
 
 std::unique_ptr<DenseState> DenseState::clone() {
   impl_->closeWindow();
-  impl_->run(0, true);
+  impl_->run();
   std::unique_ptr<Impl> copy = impl_->sibling(qubitCount(), impl_->vector.bits());
   if (copy == nullptr) return nullptr;
   copy->vector.copyFrom(impl_->vector);
@@ -228,7 +230,7 @@ std::unique_ptr<DenseState> DenseState::clone() {
 uint64_t DenseState::countAbove(double threshold, uint64_t limit) {
   impl_->closeWindow();
   impl_->queue.settle(bitsBelow(qubitCount()));
-  impl_->run(0, true);
+  impl_->run();
   // A count comes before a move to the sparse form, which needs the memory.
   impl_->vector.trim();
   return impl_->vector.countAbove(threshold, limit);
@@ -238,7 +240,7 @@ void DenseState::forEachAbove(double threshold, const std::function<void(QubitMa
   impl_->closeWindow();
   GateQueue& queue = impl_->queue;
   queue.settlePhases(bitsBelow(qubitCount()));
-  impl_->run(0, true);
+  impl_->run();
   std::array<int, kMaxQubits> qubitAt;
   QubitMask inverted = 0;
   for (int qubit = 0; qubit < qubitCount(); ++qubit) {

@@ -68,8 +68,8 @@ void StageRunner::buildTable(const Pass& pass, QubitMask bits, Sweep& sweep) {
   }
 }
 
-void StageRunner::run() {
-  if (steps_.empty()) return;
+void StageRunner::run(const Workspace::Inspector& inspect) {
+  if (steps_.empty() && !inspect) return;
   const Layout layout = kernels_.layout;
   workspace_.forEachRegion(block_, outside_, steps_.size(), [&](const Workspace::Visit& visit) {
     Lookahead lookahead;
@@ -84,6 +84,7 @@ void StageRunner::run() {
         kernels_.sweep(data_, visit.region, step.sweep, lookahead);
       }
     }
+    if (inspect) inspect(visit);
   });
   steps_.clear();
   tableBytes_ = 0;

@@ -17,8 +17,8 @@ class StageRunner {
   StageRunner(Workspace& workspace, std::byte* data, double& scale, int bits, QubitMask block);
 
   void add(const Pass& pass);
-  // Runs all that was added.
-  void run();
+  // Runs all that was added. `inspect`, if there is one, sees each finished block while it is still in the cache.
+  void run(const Workspace::Inspector& inspect = nullptr);
 
  private:
   struct Step {

@@ -38,6 +38,14 @@ void writeStored(std::byte* address, Layout layout, Complex value) {
   isDouble(layout) ? write<double>(address, layout, value) : write<float>(address, layout, value);
 }
 
+using TaskWeights = std::array<Weights, Workspace::kMaxTasks>;
+
+Weights sumOf(const TaskWeights& parts) {
+  Weights sum{};
+  for (const Weights& part : parts) sum = {sum[0] + part[0], sum[1] + part[1]};
+  return sum;
+}
+
 }  // namespace
 
 StateVector::StateVector(std::shared_ptr<Workspace> workspace, int bits)
@@ -144,52 +152,71 @@ void StateVector::growTo(int bits) {
   if (wanted > used) clear(used, knownZeroFrom);
 }
 
+bool StateVector::needsPlanning(int bits) const { return bits > kernels().layout.laneBits + kMostUnplannedPackBits; }
+
 void StateVector::run(const Operation* operations, size_t count, int bits) {
   workspace_->throwIfStopped();
-  const int mostUnplannedBits = kernels().layout.laneBits + kMostUnplannedPackBits;
-  growTo(std::min(bits, mostUnplannedBits));
-  if (bits > mostUnplannedBits) return runPlanned(operations, count, bits);
+  if (needsPlanning(bits)) {
+    runPlanned(operations, count, bits, nullptr);
+    return;
+  }
+  growTo(bits);
   for (size_t i = 0; i < count; ++i) kernels().apply(buffer_.data(), {bitsBelow(bits_), 0}, operations[i]);
 }
 
-void StateVector::runPlanned(const Operation* operations, size_t count, int bits) {
+Weights StateVector::runAndWeigh(const Operation* operations, size_t count, int bits, int position) {
+  if (bits <= kernels().layout.bitsIn(kBlockPower)) {
+    run(operations, count, bits);
+    return weigh(position);
+  }
+  TaskWeights parts{};
+  const auto inspect = [&](const Workspace::Visit& visit) { addWeights(visit.region, position, parts[visit.task]); };
+  return runPlanned(operations, count, bits, inspect) ? sumOf(parts) : weigh(position);
+}
+
+// True if the last stage passed over the whole vector, and so showed all of it to `inspect`.
+bool StateVector::runPlanned(const Operation* operations, size_t count, int bits, const Workspace::Inspector& inspect) {
   const Layout layout = kernels().layout;
+  growTo(layout.laneBits + kMostUnplannedPackBits);
   OperationList waiting(count);
   for (size_t i = 0; i < count; ++i) waiting[i] = operations + i;
   Pass pass;
+  bool isComplete = false;
   while (!waiting.empty()) {
     Stage stage = takeStage(waiting, bits_, {layout.bitsIn(kBlockPower), layout.bitsIn(kRunPower)});
     growTo(stage.bits);
+    isComplete = waiting.empty() && bits_ == bits;
     StageRunner runner(*workspace_, buffer_.data(), scale_, bits_, stage.block);
     PassPlanner planner(std::move(stage), kernels(), waiting.empty());
     while (planner.next(pass)) runner.add(pass);
-    runner.run();
+    runner.run(isComplete ? inspect : nullptr);
     const OperationList leftOver = planner.leftOver();
     waiting.insert(waiting.begin(), leftOver.begin(), leftOver.end());
   }
   growTo(bits);
+  return isComplete;
+}
+
+void StateVector::addWeights(Region region, int position, Weights& sum) const {
+  const QubitMask lanes = kernels().layout.lanes(), split = region.bits & bit(position) & ~lanes;
+  QubitMask half = 0;
+  do {
+    LaneWeights weights{};
+    kernels().addWeights(buffer_.data(), {region.bits & ~split, region.base | half}, weights);
+    for (QubitMask lane = 0; lane <= lanes; ++lane) sum[(region.base | half | lane) >> position & 1] += weights[lane];
+  } while ((half ^= split) != 0);
 }
 
 Weights StateVector::weigh(int position) const {
-  const int lanes = 1 << kernels().layout.laneBits;
-  const auto addRegion = [&](Region region, Weights& sum) {
-    const QubitMask split = region.bits & bit(position) & ~kernels().layout.lanes();
-    QubitMask half = 0;
-    do {
-      LaneWeights weights{};
-      kernels().addWeights(buffer_.data(), {region.bits & ~split, region.base | half}, weights);
-      for (int lane = 0; lane < lanes; ++lane) sum[(region.base | half | lane) >> position & 1] += weights[lane];
-    } while ((half ^= split) != 0);
-  };
-  Weights sum{};
   if (bits_ <= streamBits()) {
-    addRegion({bitsBelow(bits_), 0}, sum);
+    Weights sum{};
+    addWeights({bitsBelow(bits_), 0}, position, sum);
     return sum;
   }
-  std::array<Weights, Workspace::kMaxTasks> parts{};
-  stream(bitsBelow(bits_), [&](const Workspace::Visit& visit) { addRegion(visit.region, parts[visit.task]); });
-  for (const Weights& part : parts) sum = {sum[0] + part[0], sum[1] + part[1]};
-  return sum;
+  TaskWeights parts{};
+  stream(bitsBelow(bits_),
+         [&](const Workspace::Visit& visit) { addWeights(visit.region, position, parts[visit.task]); });
+  return sumOf(parts);
 }
 
 // Tasks differ in measured bits, so each has outcomes of its own and adds to them in a fixed order.

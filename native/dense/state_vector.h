@@ -38,8 +38,9 @@ class StateVector {
 
   // Applies operations. The vector grows to `bits` on the way, and the new bits start as 0.
   void run(const Operation* operations, size_t count, int bits);
+  // The same, followed by weighing a bit, which then needs no pass of its own.
+  Weights runAndWeigh(const Operation* operations, size_t count, int bits, int position);
 
-  Weights weigh(int position) const;
   // Adds the weight of each outcome to `weights[outcome ^ inverted]`.
   void addDistribution(const OutcomeBits& outcomeBits, uint64_t inverted, double* weights) const;
   // Makes a vector of this weight one of norm 1.
@@ -61,7 +62,10 @@ class StateVector {
   void streamBytes(size_t from, size_t to, const Visitor& visitor) const;
   void growTo(int bits);
   void clear(size_t from, size_t knownZeroFrom);
-  void runPlanned(const Operation* operations, size_t count, int bits);
+  bool needsPlanning(int bits) const;
+  bool runPlanned(const Operation* operations, size_t count, int bits, const Workspace::Inspector& inspect);
+  void addWeights(Region region, int position, Weights& sum) const;
+  Weights weigh(int position) const;
 
   std::shared_ptr<Workspace> workspace_;
   Buffer buffer_;

@@ -35,6 +35,7 @@ class Workspace {
     int task;
     QubitMask nextBase;
   };
+  using Inspector = std::function<void(const Visit&)>;
 
   // Visits the regions over `inner` for every value of the `outer` bits, in `passes` passes over each. Throws Stopped.
   template <typename Visitor>

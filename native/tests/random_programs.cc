@@ -275,7 +275,7 @@ class Trial {
 void testRandomPrograms(int effort) {
   // A block holds 14 qubits in double precision and 15 in single.
   for (int width = 1; width <= 18; ++width) {
-    const int trials = effort * (width <= 10 ? 4 * kStyles : width <= 14 ? kStyles : 2);
+    const int trials = effort * (width <= 10 ? 4 * kStyles : width <= 16 ? kStyles : 2);
     for (int trial = 0; trial < trials; ++trial) {
       const uint64_t seed = 100000 * width + trial;
       try {
