@@ -6,8 +6,9 @@ from qiskit import QuantumCircuit, transpile
 from qiskit.circuit import Parameter
 from qiskit_aer import AerSimulator
 
-from common import amplitudes_at, load_gates, steps_of, timed
+from circuits import amplitudes_at, load_gates, steps_of
 from feedback_circuits import FEEDBACK_CIRCUITS
+from timing import timed
 
 # Each setting names the kinds of instance that it is worth trying on.
 SETTINGS = {

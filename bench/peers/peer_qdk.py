@@ -8,7 +8,7 @@ os.environ["QDK_PYTHON_TELEMETRY"] = "none"  # Read on import.
 from qdk import TargetProfile, qsharp
 from qdk.simulation import NoiseConfig, run_qir
 
-from common import timed
+from timing import timed
 
 SETTINGS = {
     "sparse": (False, "sparse"),

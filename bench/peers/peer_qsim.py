@@ -4,7 +4,8 @@ import cirq
 import qsimcirq
 from qiskit.quantum_info import Operator
 
-from common import amplitudes_at, load_gates, steps_of, timed
+from circuits import amplitudes_at, load_gates, steps_of
+from timing import timed
 
 SETTINGS = {f"fusion {size}": size for size in range(2, 6)}
 
@@ -22,6 +23,6 @@ def run(instance: dict, fusion: int, threads: int) -> dict:
     options = qsimcirq.QSimOptions(max_fused_gate_size=fusion, cpu_threads=threads, denormals_are_zeros=True)
     translated, _ = circuit.translate_cirq_to_qsim(qubits[::-1])
     # `simulate` would add Cirq's translation and its checks of the vector to the time.
-    simulate = qsimcirq.qsim_simd.qsim_simulate_fullstate
+    simulate = qsimcirq.qsim.qsim_simulate_fullstate
     seconds, vector = timed(lambda: simulate({**options.as_dict(), "c": translated, "s": 1}, 0))
     return {"seconds": seconds, "amplitudes": amplitudes_at(instance, vector.view("complex64"))}

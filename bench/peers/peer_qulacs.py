@@ -4,7 +4,8 @@ from qiskit.quantum_info import Operator
 from qulacs import QuantumCircuit, QuantumState, gate
 from qulacs.circuit import QuantumCircuitOptimizer
 
-from common import amplitudes_at, load_gates, steps_of, timed
+from circuits import amplitudes_at, load_gates, steps_of
+from timing import timed
 
 SETTINGS = {"light fusion": 0, **{f"fusion {size}": size for size in range(1, 5)}}
 

@@ -20,11 +20,15 @@ async function run({ source, entry, shots }) {
   return { seconds: (performance.now() - start) / 1000, counts };
 }
 
-// The first run compiles the standard library, which is set-up and not simulation.
-await run({ source: "function Main() : Unit {}", entry: "Main()", shots: 1 });
+// What an empty program takes, once the standard library is compiled, is set-up and not simulation.
+let setUp = Infinity;
+for (let time = 0; time < 3; time++) {
+  setUp = Math.min(setUp, (await run({ source: "function Main() : Unit {}", entry: "Main()", shots: 1 })).seconds);
+}
 const runs = [];
 for (const instance of instances) {
-  runs.push(await run(instance));
+  const { seconds, counts } = await run(instance);
+  runs.push({ seconds: Math.max(seconds - setUp, 0.001), counts });
   if (runs.at(-1).seconds > enough) break;
 }
 console.log(JSON.stringify({ setting: "WebAssembly", runs }));

@@ -1,15 +1,8 @@
-"""What the peers share."""
+"""The gates that go to a circuit simulator, and the amplitudes that come back."""
 
-import time
 from itertools import takewhile
 
 from qiskit import QuantumCircuit
-
-
-def timed(simulate) -> tuple:
-    start = time.perf_counter()
-    result = simulate()
-    return time.perf_counter() - start, result
 
 
 def load_gates(instance: dict):
