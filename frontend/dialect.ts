@@ -49,6 +49,10 @@ export interface Dialect {
   readonly wideOperators: boolean;
   /** Interpolation takes callables, user-defined types and type parameters. */
   readonly showsEverything: boolean;
+  /** Inside an interpolated string, an Int beside a Double is widened: such text went to C# as it stood. */
+  readonly widensInStrings: boolean;
+  /** `w/`, and `+=` on an array, read the array after their other operands. */
+  readonly readsUpdatedLast: boolean;
   /** Any attribute is accepted, since a program can declare its own. */
   readonly openAttributes: boolean;
 
@@ -114,6 +118,8 @@ export const modern: Dialect = {
   allowsUnresolvedTypes: false,
   wideOperators: true,
   showsEverything: false,
+  widensInStrings: false,
+  readsUpdatedLast: true,
   openAttributes: false,
   library: "std",
   libraryVersion: 28,
@@ -180,6 +186,8 @@ function versioned(version: number): Dialect {
     allowsUnresolvedTypes: is2018,
     wideOperators: false,
     showsEverything: true,
+    widensInStrings: is2018,
+    readsUpdatedLast: false,
     openAttributes: true,
     library: "classic",
     libraryVersion: Math.max(version, 2),

@@ -5,7 +5,7 @@ import { inferIndex, inferUpdate, updateAt } from "./collections";
 import type { Context } from "./context";
 import { check, infer } from "./expressions";
 import { applySteps } from "./operators";
-import { temporary, type Binding, type Typed, type TypedStatement } from "./typed";
+import { assigns, withTemporaries, type Binding, type Typed, type TypedOf } from "./typed";
 import { errorType, freshVariable, primitives, tupleOf, type Type } from "./types";
 
 type Assignment = ExpressionOf<"assign">;
@@ -28,7 +28,10 @@ export function inferAssignment(context: Context, assignment: Assignment): Typed
 function newValue(context: Context, { operator, index, value, span }: Assignment, current: Typed, type: Type): Typed {
   if (index) return inferUpdate(context, current, index, value, span);
   if (!operator) return check(context, value, type);
-  return applySteps(context, current, [{ operator, operand: value, span }], span);
+  const chain = applySteps(context, current, [{ operator, operand: value, span }], span) as TypedOf<"chain">;
+  const [step] = chain.steps;
+  if (!context.dialect.readsUpdatedLast || step.leftType.kind !== "array" || !assigns(step.operand)) return chain;
+  return withTemporaries((hold) => ({ ...chain, steps: [{ ...step, operand: hold(step.operand) }] }));
 }
 
 function assignItem(context: Context, assignment: Assignment): Typed {
@@ -44,24 +47,19 @@ function assignItem(context: Context, assignment: Assignment): Typed {
   if (binding.kind !== "bind")
     return root.kind === "path" ? infer(context, assignment.value) : unassignable(context, span);
 
-  const statements: TypedStatement[] = [];
   const isReadTwice = indices.length > 1 || assignment.operator !== undefined || assignment.index !== undefined;
-  const held = indices.map((index) => {
-    if (!isReadTwice) return infer(context, index);
-    const { statement, reference } = temporary(infer(context, index));
-    statements.push(statement);
-    return reference;
+  return withTemporaries((hold) => {
+    const held = indices.map((index) => (isReadTwice ? hold(infer(context, index)) : infer(context, index)));
+    const update = (array: Typed, level: number): Typed => {
+      const item = inferIndex(context, array, held[level], span);
+      const isLast = level === held.length - 1;
+      const value = (wanted: Type): Typed =>
+        isLast ? newValue(context, assignment, item, wanted) : update(item, level + 1);
+      return updateAt(context, array, held[level], value, span);
+    };
+    const value = update({ kind: "local", local: binding.local, type, span: root.span }, 0);
+    return { kind: "assign", target: binding, value, type: primitives.Unit, span };
   });
-  const update = (array: Typed, level: number): Typed => {
-    const item = inferIndex(context, array, held[level], span);
-    const isLast = level === held.length - 1;
-    const value = (wanted: Type): Typed =>
-      isLast ? newValue(context, assignment, item, wanted) : update(item, level + 1);
-    return updateAt(context, array, held[level], value, span);
-  };
-  const value = update({ kind: "local", local: binding.local, type, span: root.span }, 0);
-  const tail: Typed = { kind: "assign", target: binding, value, type: primitives.Unit, span };
-  return { kind: "block", statements, tail, type: primitives.Unit, span };
 }
 
 function inferTarget(context: Context, target: Expression): [Binding, Type] {

@@ -1,6 +1,5 @@
 // Names, calls, functors, partial application and lambdas.
 import { Specialization } from "../../vm/bytecode/program";
-import type { Span } from "../source";
 import { hasHole } from "../syntax/operands";
 import { pathText, type Expression, type ExpressionOf } from "../syntax/tree";
 import { exponentType, type ClassName, classNames } from "./classes";
@@ -9,7 +8,7 @@ import type { Context } from "./context";
 import type { CallableDeclaration } from "./declarations";
 import { check, infer } from "./expressions";
 import { bindPattern } from "./patterns";
-import { temporary, type Binding, type Local, type Typed, type TypedStatement } from "./typed";
+import { withTemporaries, type Binding, type Local, type Typed } from "./typed";
 import {
   arrayOf,
   errorType,
@@ -94,8 +93,13 @@ export function inferFunctor(context: Context, { functor, operand, span }: Expre
 }
 
 export function inferCall(context: Context, expression: ExpressionOf<"call">): Typed {
+  const { diverged } = context;
   const callee = infer(context, expression.callee);
-  if (hasHole(expression.argument)) return inferPartial(context, callee, expression.argument, expression.span);
+  if (hasHole(expression.argument)) {
+    return withTemporaries((hold) =>
+      inferPartial(context, callee, expression, (it) => (isConstant(it) ? it : hold(it))),
+    );
+  }
   const known = context.plain(callee.type);
   const argument = infer(context, expression.argument, known.kind === "arrow" ? known.input : undefined);
   const { callable: caller } = context.frame;
@@ -108,7 +112,8 @@ export function inferCall(context: Context, expression: ExpressionOf<"call">): T
     return arrow.output;
   });
   if (known.kind === "error") context.expect(errorType, argument.type, argument.span);
-  return { kind: "call", callee, argument, type, span: expression.span };
+  const { span } = expression;
+  return { kind: "call", callee, argument, type: context.diverged && !diverged ? context.never(span) : type, span };
 }
 
 function expectArgument(context: Context, { input }: ArrowType, argument: Typed, written: Expression): void {
@@ -124,14 +129,12 @@ function expectArgument(context: Context, { input }: ArrowType, argument: Typed,
 }
 
 /** `F(x, _)` becomes a block that works out `F` and `x` once, then makes a lambda of the holes. */
-function inferPartial(context: Context, callee: Typed, written: Expression, span: Span): Typed {
-  const statements: TypedStatement[] = [];
-  const hold = (value: Typed): Typed => {
-    if (isConstant(value)) return value;
-    const { statement, reference } = temporary(value);
-    statements.push(statement);
-    return reference;
-  };
+function inferPartial(
+  context: Context,
+  callee: Typed,
+  { argument: written, span }: ExpressionOf<"call">,
+  hold: (value: Typed) => Typed,
+): Typed {
   const split = (part: Expression, wanted?: Type): { value: Typed; holes?: [Binding, Type] } => {
     if (part.kind === "hole") {
       const local: Local = { name: "_", type: freshVariable(), mutable: false };
@@ -161,7 +164,7 @@ function inferPartial(context: Context, callee: Typed, written: Expression, span
     return { ...arrow, input };
   });
   const body: Typed = { kind: "call", callee: target, argument, type: output, span };
-  return { kind: "block", statements, tail: { kind: "lambda", parameter, body, type, span }, type, span };
+  return { kind: "lambda", parameter, body, type, span };
 }
 
 function isConstant(value: Typed): boolean {

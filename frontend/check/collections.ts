@@ -5,7 +5,7 @@ import type { Context } from "./context";
 import { check, infer } from "./expressions";
 import { didYouMean } from "./spelling";
 import { resolveTypeName } from "./type-syntax";
-import { temporary, type FieldPlace, type Typed, type TypedOf, type TypedStatement } from "./typed";
+import { assigns, withTemporaries, type FieldPlace, type Typed, type TypedOf } from "./typed";
 import { arrayOf, errorType, freshVariable, primitives, resolved, showType, type Type } from "./types";
 
 export function inferArray(context: Context, items: readonly Expression[], span: Span, wanted?: Type): TypedOf<"pack"> {
@@ -28,6 +28,9 @@ export function inferRange(context: Context, range: ExpressionOf<"range">): Type
 
 /** The type of `array[index]`. */
 function selectionType(context: Context, array: Typed, index: Typed): Type {
+  if (resolved(array.type).kind === "variable" && !context.dialect.transparentNewtypes) {
+    context.expect(arrayOf(freshVariable()), array.type, array.span);
+  }
   return context.derivePlain(array.type, array.span, (known) => {
     if (known.kind !== "array") {
       const hint = known.kind === "udt" ? "unwrap it with `!`" : undefined;
@@ -49,11 +52,13 @@ export function inferUpdate(context: Context, target: Typed, index: Expression, 
   const known = resolved(target.type);
   if (index.kind === "path" && index.path.length === 1) {
     const [name] = index.path;
+    if (known.kind === "Range" || known.kind === "openRange") return updateRange(context, target, name, value, span);
     const isVariable = context.locals.find(name.text) !== undefined;
     const isOpen = known.kind === "variable" || known.kind === "error";
     if (isOpen ? !isVariable : known.kind === "udt" && context.plain(known).kind !== "array") {
       const [place, type] = locateField(context, target, name);
-      return { kind: "updateField", target, place, value: check(context, value, type), type: target.type, span };
+      const typed = check(context, value, type);
+      return inOrder(context, { kind: "updateField", target, place, value: typed, type: target.type, span });
     }
   }
   return updateAt(context, target, infer(context, index), (type) => check(context, value, type), span);
@@ -67,14 +72,39 @@ export function updateAt(
   value: (type: Type) => Typed,
   span: Span,
 ): Typed {
-  return {
-    kind: "update",
-    target,
-    index,
-    value: value(selectionType(context, target, index)),
-    type: target.type,
-    span,
-  };
+  const typed = value(selectionType(context, target, index));
+  return inOrder(context, { kind: "update", target, index, value: typed, type: target.type, span });
+}
+
+/** Works out the operands first where the dialect does, and the order can show. */
+function inOrder(context: Context, update: TypedOf<"update" | "updateField">): Typed {
+  if (!context.dialect.readsUpdatedLast || (update.target.kind === "local" && !assigns(update))) return update;
+  return withTemporaries((hold) =>
+    update.kind === "update"
+      ? { ...update, index: hold(update.index), value: hold(update.value) }
+      : { ...update, value: hold(update.value) },
+  );
+}
+
+const rangeFields = ["Start", "Step", "End"];
+
+/** The position of a range's item, or -1 if it has no such item. */
+function rangeField(type: Type, name: string): number {
+  if (type.kind !== "Range" && type.kind !== "openRange") return -1;
+  const isOpen = type.kind === "openRange" && type.ends & (name === "Start" ? 1 : name === "End" ? 2 : 0);
+  return isOpen ? -1 : rangeFields.indexOf(name);
+}
+
+function updateRange(context: Context, target: Typed, name: Name, value: Expression, span: Span): Typed {
+  const [, wanted] = locateField(context, target, name);
+  return withTemporaries((hold) => {
+    const [given, range] = [hold(check(context, value, wanted)), hold(target)];
+    const [start, step, end] = rangeFields.map((text) => {
+      if (rangeField(resolved(target.type), text) < 0) return undefined;
+      return text === name.text ? given : inferField(context, range, { text, span });
+    });
+    return { kind: "range", start, step, end, type: target.type, span };
+  });
 }
 
 export function inferField(context: Context, target: Typed, name: Name): Typed {
@@ -85,7 +115,11 @@ export function inferField(context: Context, target: Typed, name: Name): Typed {
 function locateField(context: Context, target: Typed, { text, span }: Name): [FieldPlace, Type] {
   const place: FieldPlace = { name: text, path: [] };
   const type = context.derive(target.type, target.span, (known) => {
-    if (known.kind === "Range" && ["Start", "Step", "End"].includes(text)) return primitives.Int;
+    if (rangeField(known, text) >= 0) {
+      // An open range is held as a tuple.
+      if (known.kind === "openRange") place.path = [rangeField(known, text)];
+      return primitives.Int;
+    }
     const fields = known.kind === "udt" ? known.declaration.fields : undefined;
     const field = fields?.get(text);
     if (field) place.path = field.path;
@@ -114,25 +148,19 @@ export function inferStruct(context: Context, { path, copy, fields, span }: Expr
     if (type.kind === "error") return { kind: "error", type, span };
     return context.error(span, "NotAStruct", `${showType(type)} is not a struct`);
   }
-  const statements: TypedStatement[] = [];
-  const hold = (value: Typed): Typed => {
-    const { statement, reference } = temporary(value);
-    statements.push(statement);
-    return reference;
-  };
-  const source = copy && hold(check(context, copy, type));
-  const given = new Map<string, Typed>();
-  for (const { name, value } of fields) {
-    if (given.has(name.text)) context.error(name.span, "Duplicate", `\`${name.text}\` is given twice`);
-    const [, fieldType] = locateField(context, { kind: "default", type, span }, name);
-    given.set(name.text, hold(check(context, value, fieldType)));
-  }
   const names = [...type.declaration.fields.keys()];
-  const missing = source ? [] : names.filter((name) => !given.has(name));
-  if (missing.length > 0) {
-    context.error(span, "MissingField", `this ${showType(type)} lacks ${missing.map((it) => `\`${it}\``).join(", ")}`);
-    return { kind: "error", type, span };
-  }
-  const items = names.map((text) => given.get(text) ?? inferField(context, source as Typed, { text, span }));
-  return { kind: "block", statements, tail: { kind: "pack", items, type, span }, type, span };
+  return withTemporaries((hold) => {
+    const source = copy && hold(check(context, copy, type));
+    const given = new Map<string, Typed>();
+    for (const { name, value } of fields) {
+      if (given.has(name.text)) context.error(name.span, "Duplicate", `\`${name.text}\` is given twice`);
+      const [, fieldType] = locateField(context, { kind: "default", type, span }, name);
+      given.set(name.text, hold(check(context, value, fieldType)));
+    }
+    const missing = source ? [] : names.filter((name) => !given.has(name)).map((name) => `\`${name}\``);
+    if (missing.length > 0)
+      return context.error(span, "MissingField", `this ${showType(type)} lacks ${missing.join(", ")}`);
+    const items = names.map((text) => given.get(text) ?? inferField(context, source as Typed, { text, span }));
+    return { kind: "pack", items, type, span };
+  });
 }

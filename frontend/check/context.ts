@@ -24,8 +24,8 @@ import { Unifier } from "./unify";
 
 /** What checking a body needs from the program around it. */
 export interface Surroundings {
-  /** The type of an imaginary literal. */
-  complexType(): Type;
+  /** A library item that the language itself relies on. */
+  required(namespace: string, name: string): Declaration;
   /** Hears of a declaration inside the body, which is checked on its own. */
   declared(declaration: Declaration): void;
 }
@@ -49,6 +49,8 @@ export class Context {
   readonly locals = new Locals();
   /** Every path to here has left by `return`, `fail`, `break` or `continue`. */
   diverged = false;
+  inInterpolation = false;
+  private readonly nevers: Unsettled[] = [];
   private readonly mustResolve: Unsettled[] = [];
   private readonly awaited: Unsettled[] = [];
   private readonly errorsBefore: number;
@@ -125,6 +127,13 @@ export class Context {
     });
   }
 
+  /** The type of code that leaves early. It becomes whatever is wanted of it, and need not become anything. */
+  never(span: Span): Type {
+    const type = freshVariable();
+    this.nevers.push({ type, span, what: "this value" });
+    return type;
+  }
+
   requireResolved(type: Type, span: Span, what: string): void {
     this.mustResolve.push({ type, span, what });
   }
@@ -135,6 +144,9 @@ export class Context {
    */
   finish(): void {
     if (this.reporter.errorCount > this.errorsBefore) return;
+    for (const { type, span } of this.nevers) {
+      if (resolved(type).kind === "variable") this.unifier.fits(type, errorType, span);
+    }
     const isOpen = (type: Type): boolean => resolved(type).kind === "variable" || partsOf(resolved(type)).some(isOpen);
     const open =
       (this.dialect.allowsUnresolvedTypes ? undefined : this.mustResolve.find(({ type }) => isOpen(type))) ??

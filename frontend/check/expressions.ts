@@ -87,7 +87,10 @@ function inferInterpolation(context: Context, { parts, span }: ExpressionOf<"int
   const type = primitives.String;
   const typed = parts.map((part): Typed => {
     if (typeof part === "string") return { kind: "literal", value: part, type, span };
+    const { inInterpolation } = context;
+    context.inInterpolation = true;
     const value = infer(context, part);
+    context.inInterpolation = inInterpolation;
     context.requireClass(value.type, "Show", part.span);
     return value;
   });

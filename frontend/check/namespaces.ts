@@ -46,6 +46,7 @@ interface Namespace {
 export class PackageNamespaces implements NamespaceSource {
   private readonly own = new Map<string, Namespace>();
   private readonly prefixes = new Set<string>();
+  private hasExports = false;
 
   constructor(
     readonly library: NamespaceSource,
@@ -76,6 +77,7 @@ export class PackageNamespaces implements NamespaceSource {
   }
 
   export(entry: ImportEntry, scope: Scope): void {
+    this.hasExports = true;
     this.open(scope.namespace).exports.set(exportedName(entry), { entry, scope });
   }
 
@@ -84,14 +86,16 @@ export class PackageNamespaces implements NamespaceSource {
     if (declaration) return [{ declaration, rank: 0 }];
     const [dependency, inner] = this.intoDependency(namespace);
     const imported = dependency?.exported(inner || "Main", name) ?? dependency?.reexported(inner, name);
-    return imported ? [{ declaration: imported, rank: 0 }] : this.library.members(namespace, name);
+    if (imported) return [{ declaration: imported, rank: 0 }];
+    const target = this.exportedNamespace(namespace);
+    return target === undefined ? this.library.members(namespace, name) : this.members(target, name);
   }
 
   has(namespace: string): boolean {
     if (this.prefixes.has(namespace) || this.library.has(namespace)) return true;
     const [dependency, inner] = this.intoDependency(namespace);
-    if (!dependency) return false;
-    return inner === "" || dependency.prefixes.has(inner) || dependency.exportedNamespace(inner) !== undefined;
+    if (!dependency) return this.exportedNamespace(namespace) !== undefined;
+    return inner === "" || dependency.prefixes.has(inner) || dependency.reexportedNamespace(inner) !== undefined;
   }
 
   *contents(): Iterable<readonly [string, Iterable<string>]> {
@@ -113,17 +117,25 @@ export class PackageNamespaces implements NamespaceSource {
     return (isOwn ? declarations?.get(name) : undefined) ?? found.scope.follow(found.entry)[0]?.declaration;
   }
 
-  /** `export Some.Namespace as Name;` makes a namespace of that name. */
-  private exportedNamespace(namespace: string): { scope: Scope; name: string } | undefined {
-    const dot = namespace.lastIndexOf(".");
-    const found = this.own.get(dot < 0 ? "Main" : namespace.slice(0, dot))?.exports.get(namespace.slice(dot + 1));
-    const name = found?.scope.namespacesNamed(found.entry.path)[0];
-    return found && name !== undefined ? { scope: found.scope, name } : undefined;
+  /** `export Some.Namespace as Name;` gives that namespace another name, inside the exporting one. */
+  private exportedNamespace(namespace: string): string | undefined {
+    if (!this.hasExports || this.prefixes.has(namespace)) return undefined;
+    let actual = "";
+    for (const part of namespace.split(".")) {
+      const found = this.own.get(actual)?.exports.get(part);
+      actual = found?.scope.namespacesOf(found.entry)[0] ?? qualify(actual, part);
+    }
+    const exists = actual !== namespace && (this.prefixes.has(actual) || this.has(actual));
+    return exists ? actual : undefined;
+  }
+
+  private reexportedNamespace(namespace: string): string | undefined {
+    return this.exportedNamespace(namespace) ?? this.exportedNamespace(qualify("Main", namespace));
   }
 
   private reexported(namespace: string, name: string): Declaration | undefined {
-    const target = this.exportedNamespace(namespace);
-    return target?.scope.namespaces.members(target.name, name)[0]?.declaration;
+    const target = this.reexportedNamespace(namespace);
+    return target === undefined ? undefined : this.members(target, name)[0]?.declaration;
   }
 
   /** A dependency's namespaces lie under its alias, and its `Main` is the alias itself. */

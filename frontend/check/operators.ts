@@ -3,6 +3,7 @@ import type { Span } from "../source";
 import type { BinaryOperator, Expression, ExpressionOf, Step } from "../syntax/tree";
 import { exponentType, type ClassName } from "./classes";
 import type { Context } from "./context";
+import type { CallableDeclaration, TypeDeclaration } from "./declarations";
 import { check, infer } from "./expressions";
 import type { Typed, TypedStep } from "./typed";
 import { primitives, resolved, type Type } from "./types";
@@ -43,6 +44,7 @@ export function inferChain(context: Context, { first, steps, span }: ExpressionO
 }
 
 export function applySteps(context: Context, first: Typed, steps: readonly Step[], span: Span): Typed {
+  if (context.inInterpolation && context.dialect.widensInStrings) return applyWidening(context, first, steps, span);
   let type = first.type;
   const typedSteps = steps.map((step): TypedStep => {
     const leftType = context.plain(type);
@@ -54,31 +56,56 @@ export function applySteps(context: Context, first: Typed, steps: readonly Step[
   return { kind: "chain", first, steps: typedSteps, type, span };
 }
 
-function inferStep(context: Context, left: Type, leftSpan: Span, { operator, operand, span }: Step): [Typed, Type] {
+/** Applies one step at a time, since any may turn all before it into a Double. */
+function applyWidening(context: Context, first: Typed, steps: readonly Step[], span: Span): Typed {
+  const kindOf = ({ type }: Typed): string => context.plain(type).kind;
+  const widened = (value: Typed, other: Typed): Typed => {
+    if (kindOf(value) !== "Int" || kindOf(other) !== "Double") return value;
+    const declaration = context.surroundings.required("Std.Convert", "IntAsDouble") as CallableDeclaration;
+    const callee: Typed = { kind: "global", declaration, typeArguments: [], type: declaration.signature.type, span };
+    return { kind: "call", callee, argument: value, type: primitives.Double, span: value.span };
+  };
+  return steps.reduce((value, step): Typed => {
+    const written = infer(context, step.operand);
+    const [left, right] = [widened(value, written), widened(written, value)];
+    const leftType = context.plain(left.type);
+    const [operand, type] = inferStep(context, leftType, left.span, step, right);
+    return { kind: "chain", first: left, steps: [{ ...step, leftType, operand }], type, span };
+  }, first);
+}
+
+/** `right` is the operand, if it has been inferred already. */
+function inferStep(context: Context, left: Type, leftSpan: Span, step: Step, right?: Typed): [Typed, Type] {
+  const { operator, operand, span } = step;
+  const checked = (wanted: Type): Typed => {
+    if (right) context.expect(wanted, right.type, operand.span);
+    return right ?? check(context, operand, wanted);
+  };
   if (operator === "and" || operator === "or") {
     context.expect(primitives.Bool, left, leftSpan);
     // The right side may not run.
     const { diverged } = context;
-    const right = check(context, operand, primitives.Bool);
+    const typed = checked(primitives.Bool);
     context.diverged = diverged;
-    return [right, primitives.Bool];
+    return [typed, primitives.Bool];
   }
   const className = operatorClasses[operator];
   context.requireClass(left, className, span);
-  if (operator === "<<<" || operator === ">>>") return [check(context, operand, primitives.Int), left];
+  if (operator === "<<<" || operator === ">>>") return [checked(primitives.Int), left];
   if (operator === "^") {
-    const exponent = infer(context, operand);
+    const exponent = right ?? infer(context, operand);
     context.unifier.whenKnown(left, (base) => context.expect(exponentType(base), exponent.type, operand.span));
     // A Double exponent settles its base; an Int one leaves Int and BigInt open.
     if (resolved(exponent.type).kind === "Double") context.unifier.fits(left, exponent.type, span);
     return [exponent, left];
   }
-  return [check(context, operand, left), className === "Eq" || className === "Ord" ? primitives.Bool : left];
+  return [checked(left), className === "Eq" || className === "Ord" ? primitives.Bool : left];
 }
 
 export function complexLiteral(context: Context, real: number, imaginary: number, span: Span): Typed {
   const items = [real, imaginary].map((value): Typed => ({ kind: "literal", value, type: primitives.Double, span }));
-  return { kind: "pack", items, type: context.surroundings.complexType(), span };
+  const { type } = context.surroundings.required("Std.Core", "Complex") as TypeDeclaration;
+  return { kind: "pack", items, type, span };
 }
 
 /** `1.0 + 2.0i` and `2.0i - 1.0` are literals: no other Double mixes with a Complex. */

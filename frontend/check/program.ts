@@ -9,12 +9,11 @@ import type { Block, ImportEntry, NamespaceSyntax } from "../syntax/tree";
 import { checkAttributes, isConfigured } from "./attributes";
 import { checkCallable, checkScript, type Script } from "./bodies";
 import type { Surroundings } from "./context";
-import { declare, type CallableDeclaration, type Declaration, type TypeDeclaration } from "./declarations";
+import { declare, type CallableDeclaration, type Declaration } from "./declarations";
 import { Libraries } from "./library";
 import { PackageNamespaces } from "./namespaces";
 import { Scope } from "./scope";
 import type { Definition } from "./typed";
-import type { Type } from "./types";
 
 export interface ProgramOptions {
   readonly library: Library;
@@ -50,8 +49,8 @@ export class Program implements Surroundings {
     this.root = this.checkPackage(root);
   }
 
-  complexType(): Type {
-    return (this.libraries.required("Std.Core", "Complex") as TypeDeclaration).type;
+  required(namespace: string, name: string): Declaration {
+    return this.libraries.required(namespace, name);
   }
 
   declared(declaration: Declaration): void {

@@ -65,6 +65,7 @@ export class Scope {
   }
 
   checkImports(): void {
+    this.opens();
     for (const entry of this.globs) this.checkEntry(entry);
     for (const [name, entries] of this.named) {
       const meanings = new Set(this.isNamespace ? this.userMembers(name) : []);
@@ -130,12 +131,13 @@ export class Scope {
     return this.once(entry, () => this.lookUp(entry.path));
   }
 
-  namespacesNamed(path: Path): string[] {
+  private namespacesNamed(path: Path): string[] {
     const readings = this.readings(path).map((names) => names.filter((name) => this.namespaces.has(name)));
     return readings.find((names) => names.length > 0) ?? [];
   }
 
-  private namespacesOf(entry: ImportEntry): string[] {
+  /** The namespaces that an import or export names. */
+  namespacesOf(entry: ImportEntry): string[] {
     const text = pathText(entry.path);
     return this.namespaces.has(text) ? [text] : this.once(entry, () => this.namespacesNamed(entry.path));
   }

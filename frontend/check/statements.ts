@@ -7,7 +7,7 @@ import { declare } from "./declarations";
 import { check, infer } from "./expressions";
 import { bindPattern } from "./patterns";
 import type { Allocation, Typed, TypedOf, TypedStatement } from "./typed";
-import { arrayOf, freshVariable, isUnit, primitives, showType, tupleOf, type Type } from "./types";
+import { arrayOf, isUnit, primitives, showType, tupleOf, type Type } from "./types";
 
 const { Unit, Bool, Int, Qubit } = primitives;
 
@@ -40,7 +40,7 @@ function inScopeOf<T>(context: Context, block: Block, work: () => T): T {
 function inferContents(context: Context, block: Block, wanted?: Type): TypedOf<"block"> {
   const statements = block.statements.flatMap((statement) => inferStatement(context, statement) ?? []);
   const tail = block.tail && (wanted ? check(context, block.tail, wanted) : infer(context, block.tail));
-  let type = tail ? (wanted ?? tail.type) : context.diverged ? freshVariable() : Unit;
+  let type = tail ? (wanted ?? tail.type) : context.diverged ? context.never(block.span) : Unit;
   if (wanted && type === Unit && !context.unifier.fits(wanted, Unit, block.span)) {
     const hint = context.dialect.modernForms ? "end it with a value and no `;`, or with `return`" : "add a `return`";
     const end = { ...block.span, start: block.span.end - 1 };
@@ -115,12 +115,8 @@ export function inferIf(context: Context, { branches, otherwise, span }: Express
   }));
   const last = otherwise && branch(otherwise);
   context.diverged = allDiverge || alwaysDiverges === true;
-  return { kind: "if", branches: typed, otherwise: last, type: unitUnlessDiverged(context, type as Type), span };
-}
-
-/** Code that always leaves early has whatever type is wanted of it. */
-function unitUnlessDiverged(context: Context, type: Type): Type {
-  return context.diverged && isUnit(type) ? freshVariable() : type;
+  const isNever = context.diverged && isUnit(type as Type);
+  return { kind: "if", branches: typed, otherwise: last, type: isNever ? context.never(span) : (type as Type), span };
 }
 
 type ControlFlow = ExpressionOf<
@@ -167,13 +163,13 @@ export function inferControlFlow(context: Context, expression: ControlFlow, want
       const { kind } = expression;
       const value = check(context, expression.value, kind === "fail" ? primitives.String : context.frame.output);
       context.diverged = true;
-      return { kind, value, type: freshVariable(), span };
+      return { kind, value, type: context.never(span), span };
     }
     case "break":
     case "continue":
       if (!context.frame.inLoop) context.error(span, "OutsideLoop", `\`${expression.kind}\` needs a loop around it`);
       context.diverged = true;
-      return { kind: expression.kind, type: freshVariable(), span };
+      return { kind: expression.kind, type: context.never(span), span };
   }
 }
 

@@ -199,11 +199,18 @@ export function runs(root: Typed | undefined, test: (node: Typed) => boolean): b
   return test(root) || childrenOf(root).some((child) => runs(child, test));
 }
 
-/** A name of the compiler's own for `value`, with the statement that binds it. */
-export function temporary(value: Typed): { statement: TypedStatement; reference: Typed } {
-  const local: Local = { name: "", type: value.type, mutable: false };
-  return {
-    statement: { kind: "let", binding: { kind: "bind", local }, value },
-    reference: { kind: "local", local, type: value.type, span: value.span },
-  };
+/** Whether running `node` can change a variable. */
+export function assigns(node: Typed | undefined): boolean {
+  return runs(node, ({ kind }) => kind === "assign");
+}
+
+/** Builds a block in which `hold` works out a value at once, and gives a name of the compiler's own for it. */
+export function withTemporaries(build: (hold: (value: Typed) => Typed) => Typed): Typed {
+  const statements: TypedStatement[] = [];
+  const tail = build((value) => {
+    const local: Local = { name: "", type: value.type, mutable: false };
+    statements.push({ kind: "let", binding: { kind: "bind", local }, value });
+    return { kind: "local", local, type: value.type, span: value.span };
+  });
+  return { kind: "block", statements, tail, type: tail.type, span: tail.span };
 }

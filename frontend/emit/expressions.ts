@@ -1,8 +1,7 @@
 // Emits an expression for its value. Operators, calls and control flow have files of their own.
 import { Op } from "../../vm/bytecode/opcodes";
-import type { Typed, TypedOf } from "../check/typed";
+import { assigns, type Typed, type TypedOf } from "../check/typed";
 import { resolved, type Type } from "../check/types";
-import { assigns } from "../lower/in-place";
 import { emitCall, emitCallable, invoke } from "./calls";
 import { emitControlFlow } from "./control-flow";
 import type { Frame } from "./frame";

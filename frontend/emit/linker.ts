@@ -72,7 +72,7 @@ export class Linker {
 
   /** A library function that stands in for an operator. */
   library(namespace: string, name: string): Instance {
-    return this.global(this.program.libraries.required(namespace, name) as CallableDeclaration, []);
+    return this.global(this.program.required(namespace, name) as CallableDeclaration, []);
   }
 
   /** A value of a user-defined type is its base value, so its constructor does nothing. */

@@ -1,16 +1,11 @@
 // Finds the assignments that can change an array where it lies, in place of copying it.
-import { runs, walk, type Local, type Typed } from "../check/typed";
+import { assigns, walk, type Local, type Typed } from "../check/typed";
 import { underlying } from "../check/types";
 
 export type InPlace = { readonly local: Local } & (
   | { readonly kind: "update"; readonly index: Typed; readonly value: Typed }
   | { readonly kind: "append"; readonly parts: readonly Typed[] }
 );
-
-/** Whether running `node` can change a variable. */
-export function assigns(node: Typed | undefined): boolean {
-  return runs(node, ({ kind }) => kind === "assign");
-}
 
 /** Recognises `a = a w/ i <- x` and `a = a + items`. */
 export function asInPlace(node: Typed): InPlace | undefined {

@@ -108,7 +108,7 @@ function parseArray(cursor: Cursor, start: number): Expression {
 
 function parseOpenStart(cursor: Cursor, start: number): Expression {
   cursor.next();
-  const isWhole = ["]", ")", ",", ";", "}", "<", ""].includes(cursor.token.text);
+  const isWhole = ["]", ")", ",", ";", "}", "<", "::", ""].includes(cursor.token.text);
   if (isWhole) return { kind: "range", span: cursor.since(start) };
   return finishRange(cursor, undefined, start, cursor.dialect.precedence.get("..") as number);
 }

@@ -36,3 +36,10 @@ set rows[0][1] = 7;
 
 //// those of an argument are not
 function Clear(items : Int[]) : () { set items[0] = 0; } // error: Immutable
+
+//// Int and Double mix inside a string, and only there
+let share = 0.5;
+Message($"{share * 100}% {3 / 2 * share} {1 < share || 2 > 1}"); // prints: 50% 0.5 True
+
+//// outside one they do not
+let share = 0.5 * 100; // error: TypeMismatch

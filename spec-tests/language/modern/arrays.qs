@@ -58,3 +58,26 @@ a // expect: [1, 0, 10, 20, 1, 0, 10, 20, 4]
 
 //// an empty array needs a type
 let a = []; // error: AmbiguousType
+
+//// an update reads its array last
+function Loud<'T>(word : String, value : 'T) : 'T { Message(word); value }
+struct Pair { A : Int, B : Int }
+let updated = Loud("array", [0]) w/ Loud("index", 0) <- Loud("value", 1);
+// prints: index
+// prints: value
+// prints: array
+mutable (a, b, p) = ([1], [1, 2], Pair(1, 2));
+a += { a = [5, 6]; [2] };
+b w/= 0 <- { b = [5, 6, 7]; 3 };
+p w/= A <- { p = Pair(5, 6); 3 };
+(a, b, p!) // expect: ([5, 6, 2], [3, 6, 7], (3, 6))
+
+//// the parts of a range are updated, and read from open ones
+((1..2..3) w/ Start <- 0, [1, 2, 3][(1...) w/ Start <- 2], (...2..8)::End, (4...)::Step) // expect: (0..2..3, [3], 8, 1)
+
+//// an open end is no item
+let a = (1...)::End; // error: UnknownField
+
+//// what is indexed is an array
+let first = qs => H(qs[0]);
+1 // expect: 1

@@ -60,3 +60,9 @@ Flip() // expect: One
 // differs: the QDK takes them only in a notebook
 function Main() : Int { 1 }
 Main() + 1 // expect: 2
+
+//// code that leaves early has any type
+function Pick(n : Int) : Int { if n > 0 { MaxI(return 7, 1) } 0 }
+mutable n = 0;
+while true { n += [1, 2][break]; }
+(Pick(1), n) // expect: (7, 0)

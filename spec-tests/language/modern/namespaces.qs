@@ -41,3 +41,18 @@ operation Main() : Unit { }
 //// a name is declared once
 function Main() : Unit { }
 function Main() : Unit { } // error: Duplicate
+
+//// a namespace is opened relative to the current one
+namespace App.Parts { function Two() : Int { 2 } }
+namespace App {
+    import Parts.*;
+    function Main() : Int { Two() } // expect: 2
+}
+
+//// an exported namespace has a second name
+namespace Deep.Down { function Two() : Int { 2 } }
+namespace Front { export Deep.Down as Door, Front; }
+namespace App {
+    open Front.Door;
+    function Main() : Int { Two() + Front.Front.Door.Two() } // expect: 4
+}
