@@ -5,7 +5,7 @@ import { join } from "node:path";
  * wire, plus the value that it must read. The commands from `Probability` on are questions, and must come last.
  */
 export enum Command {
-  /** wire, bit */
+  /** wire, bit, and a hint: how many more wires will be added before a gate branches */
   Add,
   /** wire, controls */
   Flip,
@@ -43,7 +43,10 @@ export interface Addon {
     maxMemory: number,
     stopFlag: Int32Array | undefined,
   ): number;
-  /** Runs the commands in the first `length` numbers, and answers the question if there is one. */
+  /**
+   * Runs the commands in the first `length` numbers, and answers the question if there is one. It leaves in the first
+   * number how many amplitudes the store holds.
+   */
   run(handle: number, queue: Float64Array, length: number): number;
   /** Adds the weight of each joint outcome to `weights`. */
   distribution(handle: number, wires: Float64Array, weights: Float64Array): void;

@@ -26,14 +26,22 @@ struct Shortfall {
 
 // One factor of a product of Paulis: X, Z, or with both, Y.
 struct PauliFactor {
-  int qubit;
+  int wire;
   bool x, z;
 };
 
+// A wire and the value that it must read.
+struct Reading {
+  int wire;
+  bool one;
+};
+using Readings = std::vector<Reading>;
+
 // The native counterpart of Store in vm/quantum/store.ts: a state that is dense or sparse, and changes between the two.
 //
-// Callers name qubits by wires, and turn those into numbers with qubitOf. A number holds until the next collapse. The
-// qubits of one call must be distinct. After any exception the store may only be destroyed.
+// As it goes dense it parks the wires that read the same in every term, such as clean ancillas: they stay out of the
+// vector until a gate needs them. The wires of one call must be held and distinct. After any exception the store may
+// only be destroyed.
 class Store {
  public:
   static constexpr int kMostWires = 1 << 26;
@@ -42,60 +50,78 @@ class Store {
 
   const StoreOptions& options() const { return *options_; }
   bool isDense() const { return dense_ != nullptr; }
-  int qubitCount() const { return static_cast<int>(wires_.size()); }
-  // -1 if the store does not hold the wire.
-  int qubitOf(int wire) const { return static_cast<size_t>(wire) < qubits_.size() ? qubits_[wire] : -1; }
+  // Above every wire that is held.
+  int wireBound() const { return static_cast<int>(places_.size()); }
+  bool holds(int wire) const { return wire < wireBound() && places_[wire] != kAbsent; }
 
-  void add(int wire, bool one);
-  void apply(const Matrix2& matrix, int target, const Conditions& controls);
+  // `coming` is a hint: so many more wires will be added before a gate branches.
+  void add(int wire, bool one, int coming);
+  void apply(const Matrix2& matrix, int wire, const Readings& controls);
   // e^(i·angle·P), for one or more factors.
-  void exp(const std::vector<PauliFactor>& factors, double angle, const Conditions& controls);
+  void exp(const std::vector<PauliFactor>& factors, double angle, const Readings& controls);
 
-  double probabilityOfOne(int qubit);
-  void collapse(int qubit, bool one);
+  double probabilityOfOne(int wire);
+  void collapse(int wire, bool one);
   // These three give null, with no change, if memory is short.
-  std::unique_ptr<Store> split(int qubit, bool one);
-  std::unique_ptr<Store> project(const Conditions& outcomes);
+  std::unique_ptr<Store> split(int wire, bool one);
+  std::unique_ptr<Store> project(const Readings& outcomes);
   std::unique_ptr<Store> clone();
 
   // How many amplitudes are held.
   uint64_t size() const;
-  // Adds the weight of each joint outcome to `weights`. The first qubit is the high bit of an index.
-  void distribution(const std::vector<int>& qubits, double* weights);
+  // Adds the weight of each joint outcome to `weights`. The first wire is the high bit of an index.
+  void distribution(const std::vector<int>& wires, double* weights);
   // It may stop counting once past `limit`.
   uint64_t countTerms(uint64_t limit);
-  // Writes `count` terms: for each a digit for every one of `qubits`, and a real and an imaginary part.
-  void listTerms(const std::vector<int>& qubits, uint64_t count, uint8_t* digits, double* values);
+  // Writes `count` terms: for each a digit for every one of `wires`, and a real and an imaginary part.
+  void listTerms(const std::vector<int>& wires, uint64_t count, uint8_t* digits, double* values);
 
   // What a BufferRefused from one of the methods above means.
   Shortfall explain(const BufferRefused& refusal) const;
 
  private:
+  // The places of wires that are not qubits of the form.
+  static constexpr int kAbsent = -1, kParkedZero = -2, kParkedOne = -3;
+
   Store(const Store& other, std::unique_ptr<DenseState> dense, std::unique_ptr<SparseState> sparse);
 
   MemoryBudget& budget() const { return *options_->dense.budget; }
+  int qubitCount() const { return static_cast<int>(wires_.size()); }
+  bool isParked(int wire) const { return places_[wire] < kAbsent; }
   bool isAuto() const { return options_->simulator == Simulator::Auto; }
   double negligible() const;
   uint64_t denseBytes(int qubits) const;
   uint64_t ownBytes() const;
 
-  void growDense(bool one);
+  // The qubit of a wire, which is no longer parked.
+  int enter(int wire);
+  const Conditions& enter(const Readings& controls);
+  // The qubits of those wires that are not parked.
+  std::vector<int> qubitsOf(const std::vector<int>& wires) const;
+  // Renumbers the other wires as the form does when it loses this one's qubit.
+  void forget(int wire);
+  void collapseParked(int wire, bool one);
+
+  void growDense(bool one, int coming);
   void beforeEntangling();
-  void beforeBranching();
+  void beforeSparseGate(Work work, int wire);
   void runDeferred();
-  // Counts the terms, and goes sparse if that suits a state of so many qubits or, with `mustLeave`, if it fits.
-  void considerSparse(int qubits, bool mustLeave);
-  // Renumbers the wires as the form does when it loses a qubit.
-  void forget(int qubit);
+  // Goes sparse if there are fewer terms than `thin`, and room for them.
+  void considerSparse(double thin);
+  // Parks all that it can but `keptWire`. No change if there is no room.
+  void goDense(int qubits, int keptWire);
 
   // First, so that the budget outlives the forms.
   std::shared_ptr<const StoreOptions> options_;
   // Just one of these is set.
   std::unique_ptr<DenseState> dense_;
   std::unique_ptr<SparseState> sparse_;
+  // The wire of each qubit, and the place of each wire.
   std::vector<int> wires_;
-  std::vector<int> qubits_;
+  std::vector<int> places_;
   SwitchPolicy policy_;
+  // Kept so that a gate need not allocate.
+  Conditions conditions_;
 };
 
 }  // namespace ketvm

@@ -6,39 +6,40 @@
 
 namespace ketvm {
 
-// Decides when a state changes form. A dense gate costs about as much for 100 amplitudes as a branching sparse gate
-// for one term, while the other sparse gates cost next to nothing. So only branching gates drive a state dense, and
-// only counting its terms drives it sparse. A count runs the dense state's queue, and so is put off while it can be.
+// What a gate does to a basis state: gives another, multiplies it by a phase, or makes a sum of two.
+enum class Work { Flip, Phase, Branch };
+
+// Decides when a state changes form. It keeps an account of what the gates would have cost in the other form, and
+// switches once the loss would have paid for a switch and for the switch back. So no program can make it thrash.
 class SwitchPolicy {
  public:
-  // Sparse: notes a branching gate, and says whether the state should go dense for it.
-  bool prefersDense(int qubits, uint64_t terms, uint64_t sparseBytes, uint64_t denseBytes) {
-    branchedTerms_ += static_cast<double>(terms);
-    const double size = std::ldexp(1, qubits);
+  explicit SwitchPolicy(uint64_t bytesPerAmplitude) : bytesPerAmplitude_(static_cast<double>(bytesPerAmplitude)) {}
+
+  // Sparse: notes a gate, and says whether it is time to ask `prefersDense`.
+  bool noteSparseGate(Work work, int qubits, uint64_t terms) {
+    ++gates_;
+    const double count = static_cast<double>(terms);
+    sparseCost_ += costPerTerm(work) * count + (work == Work::Branch ? kBranchOverhead : 0);
+    return sparseCost_ >= kSwitchOverhead + kBranchCost * count + 20.0 * qubits;
+  }
+
+  // `qubits` are those that a dense state would have to hold.
+  bool prefersDense(int qubits, uint64_t terms, uint64_t sparseBytes) {
+    const double size = std::ldexp(1, qubits), bytes = static_cast<double>(sparseBytes);
+    loss_ = std::max(loss_ + sparseCost_ - gates_ * kDenseCost * size, 0.0);
+    startAccount();
     // Both forms are held during the switch, so a large state must leave before it is a tenth of the vector.
-    const bool lastChance = sparseBytes > kNegligibleBytes && 2 * sparseBytes > denseBytes / 12;
-    return lastChance || (size <= kThinnestDense * static_cast<double>(terms) && size <= 8 * branchedTerms_);
+    const bool lastChance = bytes > kNegligibleBytes && 24 * bytes > bytesPerAmplitude_ * size;
+    return lastChance || loss_ > kSwitchOverhead + kScanCost * size + kMoveCost * static_cast<double>(terms);
   }
 
-  // A state that has come back to the dense form must be thinner than it is now to leave again, and is looked at less.
-  void noteDense(int qubits, uint64_t terms) {
-    const double thinness = std::ldexp(1, qubits) / static_cast<double>(terms);
-    sparseAbove_ = std::max(sparseAbove_, 2 * thinness);
-    gatesPerCount_ = std::min(2 * gatesPerCount_, kMostGatesPerCount);
-    noteCount(qubits, terms);
-  }
-
-  void noteSparse() { branchedTerms_ = 0; }
-
-  // Dense: counting can stop at so many terms.
-  static uint64_t enoughTerms(int qubits) { return (uint64_t{1} << qubits) / 4; }
-
-  void noteCount(int qubits, uint64_t terms) {
+  // The state is dense, and has just been counted or made.
+  void noteTerms(int qubits, uint64_t terms) {
     countedTerms_ = static_cast<double>(terms);
-    wasFull_ = terms >= enoughTerms(qubits);
+    wasFull_ = 4 * countedTerms_ >= std::ldexp(1, qubits);
     doublings_ = unbranchedQubits_ = 0;
-    gates_ = 0;
-    hasMeasured_ = false;
+    loss_ = 0;
+    startAccount();
   }
 
   void noteNewQubit() {
@@ -47,9 +48,11 @@ class SwitchPolicy {
   }
 
   // A branching gate on an untouched qubit doubles the terms. Any other may halve them.
-  void noteGate(bool branching, bool onLastAlone) {
+  void noteDenseGate(Work work, bool onLastAlone) {
     ++gates_;
-    if (branching) {
+    sparseCost_ += costPerTerm(work);
+    suspicion_ += work == Work::Flip ? 8 : 1;
+    if (work == Work::Branch) {
       doublings_ = lastIsUntouched_ && onLastAlone ? doublings_ + 1 : std::max(doublings_ - 1, 0);
       unbranchedQubits_ = std::max(unbranchedQubits_ - 1, 0);
     }
@@ -62,17 +65,23 @@ class SwitchPolicy {
     lastIsUntouched_ = false;
   }
 
-  bool prefersSparse(int qubits, double terms) const {
-    return qubits > kAlwaysDense && std::ldexp(1, qubits) > sparseAbove_ * terms;
+  // The terms below which a state that is growing to so many qubits should go sparse.
+  double thinForGrowth(int qubits) const {
+    return qubits <= kAlwaysDense ? 0 : std::ldexp(bytesPerAmplitude_, std::min(qubits, 64)) / kVectorBytesPerTerm;
   }
 
-  bool countsBeforeGrowing(int qubits) const {
-    return qubits > kAlwaysDense && prefersSparse(qubits, std::ldexp(countedTerms_, doublings_));
+  // The terms below which the gates since the last count would have been much cheaper on a sparse state.
+  double thinForGates(int qubits) const {
+    const double saving = std::ldexp(gates_ * kDenseCost / 2 - kScanCost, qubits) - kSwitchOverhead;
+    const double most = std::max(thinForGrowth(qubits), kNegligibleBytes / 32);
+    return std::clamp(saving / (sparseCost_ + kMoveCost), 0.0, most);
   }
 
+  // A count runs the dense state's queue and so shortens the planner's view. These two put it off while they can.
+  bool countsBeforeGrowing(int qubits) const { return std::ldexp(countedTerms_, doublings_) < thinForGrowth(qubits); }
   // The measurements that end a circuit have only one-qubit gates between them, and so see no count.
   bool countsBeforeEntangling(int qubits) const {
-    return qubits > kAlwaysDense && gates_ >= (hasMeasured_ ? gatesPerCount_ : kMostGatesPerCount);
+    return qubits > kAlwaysDense && suspicion_ >= (hasMeasured_ ? 512 : 4096);
   }
 
   // The state was full when last counted, and has branched for each qubit since: counting again would be a long wait
@@ -81,23 +90,38 @@ class SwitchPolicy {
 
  private:
   static constexpr int kAlwaysDense = 8;
-  static constexpr double kThinnestDense = 128;
-  static constexpr uint64_t kNegligibleBytes = 32 << 20;
-  static constexpr uint32_t kMostGatesPerCount = 1 << 14;
+  static constexpr double kNegligibleBytes = 32 << 20;
+  static constexpr double kVectorBytesPerTerm = 640;
+  // Rough times in nanoseconds; only their proportions matter. For each amplitude: a gate, and a switch there and back.
+  static constexpr double kDenseCost = 0.15, kScanCost = 2;
+  // The same for each term.
+  static constexpr double kFlipCost = 0.005, kPhaseCost = 0.7, kBranchCost = 12, kMoveCost = 13;
+  // Whatever the size.
+  static constexpr double kBranchOverhead = 300, kSwitchOverhead = 3000;
 
-  // Amplitudes for each term.
-  double sparseAbove_ = 32;
-  // The terms that branching gates have handled since the state went sparse.
-  double branchedTerms_ = 0;
+  static double costPerTerm(Work work) {
+    return work == Work::Flip ? kFlipCost : work == Work::Phase ? kPhaseCost : kBranchCost;
+  }
+
+  void startAccount() {
+    gates_ = sparseCost_ = 0;
+    suspicion_ = 0;
+    hasMeasured_ = false;
+  }
+
+  double bytesPerAmplitude_;
+  // The gates since the account was started, and their cost on a sparse state: while it is dense, for each term.
+  double gates_ = 0, sparseCost_ = 0;
+  // What staying sparse has cost since the sparse form last did better.
+  double loss_ = 0;
   // The last count, and what has happened since.
   double countedTerms_ = 1;
   bool wasFull_ = true;
   int doublings_ = 0;
   int unbranchedQubits_ = 0;
-  uint32_t gates_ = 0;
+  uint64_t suspicion_ = 0;
   bool hasMeasured_ = false;
   bool lastIsUntouched_ = false;
-  uint32_t gatesPerCount_ = 64;
 };
 
 }  // namespace ketvm

@@ -103,7 +103,11 @@ class Stores {
   Napi::Value run(const Info& info) {
     const Numbers queue = numbersArgument(info, 1);
     const size_t length = integerArgument(info, 2, 0, static_cast<double>(queue.length), "queue length");
-    Answer answer = withStore(info, [&](Store& store) { return reader_.run(store, queue.data, length); });
+    Answer answer = withStore(info, [&](Store& store) {
+      Answer last = reader_.run(store, queue.data, length);
+      if (queue.length > 0) queue.data[0] = static_cast<double>(store.size());
+      return last;
+    });
     if (!answer.isStore) return Napi::Number::New(info.Env(), answer.number);
     return answer.store ? keep(info.Env(), std::move(answer.store)) : Napi::Number::New(info.Env(), -1);
   }
@@ -114,8 +118,9 @@ class Stores {
     if (wires.length > kMostQubitsInDistribution || out.length != size_t{1} << wires.length) {
       throw invalid("A distribution needs one number for each outcome of a few wires.");
     }
-    withStore(info,
-              [&](Store& store) { store.distribution(reader_.qubitsOf(store, wires.data, wires.length), out.data); });
+    withStore(info, [&](Store& store) {
+      store.distribution(reader_.distinctWires(store, wires.data, wires.length), out.data);
+    });
     return info.Env().Undefined();
   }
 
@@ -137,8 +142,8 @@ class Stores {
       throw invalid("The digits need a Uint8Array with room for every wire of every term.");
     }
     withStore(info, [&](Store& store) {
-      const std::vector<int> qubits = reader_.qubitsOf(store, wires.data, wires.length);
-      store.listTerms(qubits, count, static_cast<uint8_t*>(digits), values.data);
+      const std::vector<int> listed = reader_.distinctWires(store, wires.data, wires.length);
+      store.listTerms(listed, count, static_cast<uint8_t*>(digits), values.data);
     });
     return info.Env().Undefined();
   }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <string>
+#include <utility>
 
 namespace ketvm {
 namespace {
@@ -36,53 +37,54 @@ Answer CommandReader::run(Store& store, const double* numbers, size_t length) {
   return {};
 }
 
-std::vector<int> CommandReader::qubitsOf(Store& store, const double* wires, size_t length) {
-  start(store, wires, length);
+std::vector<int> CommandReader::distinctWires(Store& store, const double* numbers, size_t length) {
+  start(store, numbers, length);
   ++commandNumber_;
-  std::vector<int> qubits;
-  while (next_ != end_) qubits.push_back(qubit());
-  return qubits;
+  std::vector<int> wires;
+  while (next_ != end_) wires.push_back(wire());
+  return wires;
 }
 
 Answer CommandReader::runCommand(Command command) {
   switch (command) {
     case Command::Add: {
-      const int wire = below(Store::kMostWires, "a wire out of range");
-      if (store_->qubitOf(wire) >= 0) refuse("a new wire that is in use");
-      store_->add(wire, below(2, "a bad bit") == 1);
+      const int added = below(Store::kMostWires, "a wire out of range");
+      if (store_->holds(added)) refuse("a new wire that is in use");
+      const bool one = below(2, "a bad bit") == 1;
+      store_->add(added, one, below(Store::kMostWires, "a bad count of wires to come"));
       break;
     }
     case Command::Flip:
     case Command::Apply: {
       const Matrix2 gate = command == Command::Flip ? Matrix2{0, 1, 1, 0} : matrix();
-      const int target = qubit();
-      store_->apply(gate, target, conditions());
+      const int target = wire();
+      store_->apply(gate, target, readings());
       break;
     }
     case Command::Exp: {
       const double angle = real();
-      factors_.resize(static_cast<size_t>(below(store_->qubitCount() + 1, "too many Paulis")));
+      factors_.resize(static_cast<size_t>(below(store_->wireBound() + 1, "too many Paulis")));
       for (PauliFactor& factor : factors_) {
         const int pauli = below(4, "an unknown Pauli");
         if (pauli == 0) refuse("an identity in a product of Paulis");
-        factor = {qubit(), (pauli & 1) != 0, (pauli & 2) != 0};
+        factor = {wire(), (pauli & 1) != 0, (pauli & 2) != 0};
       }
       if (factors_.empty()) refuse("an empty product of Paulis");
-      store_->exp(factors_, angle, conditions());
+      store_->exp(factors_, angle, readings());
       break;
     }
     case Command::Collapse:
     case Command::Split: {
-      const int target = qubit();
+      const int target = wire();
       const bool one = below(2, "a bad bit") == 1;
       if (command == Command::Split) return answerWith(store_->split(target, one));
       store_->collapse(target, one);
       break;
     }
-    case Command::Probability: return {store_->probabilityOfOne(qubit()), false, nullptr};
+    case Command::Probability: return {store_->probabilityOfOne(wire()), false, nullptr};
     case Command::Size: return {static_cast<double>(store_->size()), false, nullptr};
     case Command::IsDense: return {store_->isDense() ? 1.0 : 0.0, false, nullptr};
-    case Command::Project: return answerWith(store_->project(conditions()));
+    case Command::Project: return answerWith(store_->project(readings()));
     case Command::Clone: return answerWith(store_->clone());
   }
   return {};
@@ -102,22 +104,21 @@ int CommandReader::below(int bound, const char* what) {
 }
 
 int CommandReader::claim(int wire) {
-  const int qubit = store_->qubitOf(wire);
-  if (qubit < 0) refuse("a wire that the state does not hold");
-  if (static_cast<size_t>(qubit) >= claims_.size()) claims_.resize(static_cast<size_t>(store_->qubitCount()));
-  if (std::exchange(claims_[qubit], commandNumber_) == commandNumber_) refuse("the same wire twice");
-  return qubit;
+  if (!store_->holds(wire)) refuse("a wire that the state does not hold");
+  if (static_cast<size_t>(wire) >= claims_.size()) claims_.resize(static_cast<size_t>(store_->wireBound()));
+  if (std::exchange(claims_[wire], commandNumber_) == commandNumber_) refuse("the same wire twice");
+  return wire;
 }
 
-int CommandReader::qubit() { return claim(below(Store::kMostWires, "a wire out of range")); }
+int CommandReader::wire() { return claim(below(Store::kMostWires, "a wire out of range")); }
 
-const Conditions& CommandReader::conditions() {
-  conditions_.resize(static_cast<size_t>(below(store_->qubitCount() + 1, "too many controls")));
-  for (Condition& condition : conditions_) {
+const Readings& CommandReader::readings() {
+  readings_.resize(static_cast<size_t>(below(store_->wireBound() + 1, "too many controls")));
+  for (Reading& reading : readings_) {
     const int control = below(2 * Store::kMostWires, "a control out of range");
-    condition = {claim(control / 2), control % 2 == 1};
+    reading = {claim(control / 2), control % 2 == 1};
   }
-  return conditions_;
+  return readings_;
 }
 
 Matrix2 CommandReader::matrix() {

@@ -23,8 +23,7 @@ struct Answer {
 class CommandReader {
  public:
   Answer run(Store& store, const double* numbers, size_t length);
-  // The qubits of some distinct wires.
-  std::vector<int> qubitsOf(Store& store, const double* wires, size_t length);
+  std::vector<int> distinctWires(Store& store, const double* numbers, size_t length);
 
  private:
   void start(Store& store, const double* numbers, size_t length);
@@ -34,16 +33,16 @@ class CommandReader {
   int below(int bound, const char* what);
   // Refuses a wire that the store lacks, or that this command has named before.
   int claim(int wire);
-  int qubit();
-  const Conditions& conditions();
+  int wire();
+  const Readings& readings();
   Matrix2 matrix();
 
   Store* store_ = nullptr;
   const double* next_ = nullptr;
   const double* end_ = nullptr;
-  Conditions conditions_;
+  Readings readings_;
   std::vector<PauliFactor> factors_;
-  // By qubit, the number of the last command that named it.
+  // By wire, the number of the last command that named it.
   std::vector<uint64_t> claims_;
   uint64_t commandNumber_ = 0;
 };

@@ -96,7 +96,9 @@ std::optional<bool> SparseState::constantValue(int qubit) const {
   const Word expected = bits[0] & 1 ? ~Word{0} : 0;
   const size_t last = table_.words() - 1;
   Word differences = (bits[last] ^ expected) & table_.valid(last);
-  for (size_t word = 0; word < last; ++word) differences |= bits[word] ^ expected;
+  for (size_t first = 0; first < last && differences == 0; first += 32) {
+    for (size_t word = first; word < std::min(first + 32, last); ++word) differences |= bits[word] ^ expected;
+  }
   return differences == 0 ? std::optional<bool>(expected != 0) : std::nullopt;
 }
 

@@ -46,6 +46,8 @@ class SparseState {
   bool hasDeferred() const { return deferred_.has_value(); }
   void runDeferred();
 
+  // What the qubit reads, if that is the same in every term. A deferred gate is left out of account.
+  std::optional<bool> constantValue(int qubit) const;
   double probabilityOfOne(int qubit);
   // Projects on an outcome that is possible, normalises, and removes the qubit: the highest one takes its number.
   void collapse(int qubit, bool one);
@@ -74,7 +76,6 @@ class SparseState {
   template <typename Visit>
   void forEachWord(const Conditions& conditions, Visit visit) const;
   Buffer<Word> select(const Conditions& conditions) const;
-  std::optional<bool> constantValue(int qubit) const;
   std::array<double, 2> weights(int qubit) const;
 
   void flip(int target, const Conditions& controls);

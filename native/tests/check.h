@@ -13,5 +13,7 @@ inline void check(bool holds, const std::string& claim) {
 void testRandomPrograms(int effort);
 // Budgets, stopping, threads and long runs.
 void testLimits();
+// Both forms, and the switch between them.
+void testStores(int effort);
 
 }  // namespace ketvm::tests

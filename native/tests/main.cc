@@ -1,4 +1,4 @@
-// Tests of the dense engine, without Node. scripts/test-native.sh builds and runs them.
+// Tests of the native engine, without Node. scripts/test-native.sh builds and runs them.
 #include <cstdio>
 #include <cstdlib>
 
@@ -7,12 +7,14 @@
 
 int main(int argc, char** argv) {
   try {
-    ketvm::tests::testRandomPrograms(argc > 1 ? std::atoi(argv[1]) : 1);
+    const int effort = argc > 1 ? std::atoi(argv[1]) : 1;
+    ketvm::tests::testStores(effort);
+    ketvm::tests::testRandomPrograms(effort);
     ketvm::tests::testLimits();
   } catch (const std::exception& error) {
     std::fprintf(stderr, "FAILED: %s\n", error.what());
     return 1;
   }
-  std::printf("The dense engine passed, with instruction sets up to %s.\n", nameOf(ketvm::bestInstructionSet()));
+  std::printf("The native engine passed, with instruction sets up to %s.\n", nameOf(ketvm::bestInstructionSet()));
   return 0;
 }

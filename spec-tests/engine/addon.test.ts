@@ -19,8 +19,8 @@ const run = (handle, ...numbers) => addon.run(handle, Float64Array.from(numbers)
 test("a bad queue is refused with its cause", (t) => {
   const cases = [
     [[99], /unknown command/],
-    [[Command.Add, 0, 0], /in use/],
-    [[Command.Add, 2.5, 0], /out of range/],
+    [[Command.Add, 0, 0, 0], /in use/],
+    [[Command.Add, 2.5, 0, 0], /out of range/],
     [[Command.Flip, 7, 0], /does not hold/],
     [[Command.Flip, 0, 1, 1], /same wire twice/],
     [[Command.Flip, 0, 1], /cut short/],
@@ -32,7 +32,7 @@ test("a bad queue is refused with its cause", (t) => {
   for (const simulator of ["dense", "sparse"]) {
     for (const [numbers, message] of cases) {
       const handle = addon.create(...creation(simulator));
-      run(handle, Command.Add, 0, 0, Command.Add, 1, 0);
+      run(handle, Command.Add, 0, 0, 0, Command.Add, 1, 0, 0);
       t.is(t.throws(() => run(handle, ...numbers), { message }).reason, "invalid");
       t.throws(() => run(handle, Command.Size), { message: /after an error/ });
       addon.dispose(handle);
@@ -83,7 +83,7 @@ function soundCommand(random, wires) {
   const kind = wires.length < 2 ? 0 : random.below(10);
   if (kind < 2) {
     wires.push(Math.max(-1, ...wires) + 1);
-    return [Command.Add, wires.at(-1), random.below(2)];
+    return [Command.Add, wires.at(-1), random.below(2), random.pick([0, 0, 0, 9])];
   }
   if (kind < 6) return [Command.Flip, free.pop(), ...controls()];
   if (kind < 9) return [Command.Apply, ...HADAMARD, free.pop(), ...controls()];
@@ -173,10 +173,10 @@ test("worker threads have stores of their own, and may be ended at work", async 
     const addon = require(path);
     const handle = addon.create(0, "auto", "double", "baseline", 2, 2 ** 30, new Int32Array(new SharedArrayBuffer(4)));
     parentPort.postMessage([addon.run(handle, prepare, prepare.length), addon.liveCount()]);
-    for (;;) addon.run(handle, layer, layer.length);`;
+    for (;;) addon.run(handle, layer.slice(), layer.length);`;
   const hadamards = range(18).flatMap((wire) => [Command.Apply, ...HADAMARD, wire, 0]);
   const layer = Float64Array.of(...hadamards, Command.Probability, 0);
-  const prepare = Float64Array.of(...range(18).flatMap((wire) => [Command.Add, wire, 0]), ...layer);
+  const prepare = Float64Array.of(...range(18).flatMap((wire) => [Command.Add, wire, 0, 0]), ...layer);
   const workers = range(3).map(() => new Worker(source, { eval: true, workerData: { path, prepare, layer } }));
   for (const [[probability, stores]] of await Promise.all(workers.map((worker) => once(worker, "message")))) {
     t.true(Math.abs(probability - 0.5) < 1e-10);

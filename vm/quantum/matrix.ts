@@ -109,6 +109,18 @@ export function multiply(m: Matrix, n: Matrix): Matrix {
   );
 }
 
+/** Applies the matrix to the two complex numbers whose interleaved parts start at `i` and `j`. */
+export function mixParts(m: Matrix, values: Float64Array, i: number, j: number): void {
+  const xr = values[i];
+  const xi = values[i + 1];
+  const yr = values[j];
+  const yi = values[j + 1];
+  values[i] = m[0] * xr - m[1] * xi + m[2] * yr - m[3] * yi;
+  values[i + 1] = m[0] * xi + m[1] * xr + m[2] * yi + m[3] * yr;
+  values[j] = m[4] * xr - m[5] * xi + m[6] * yr - m[7] * yi;
+  values[j + 1] = m[4] * xi + m[5] * xr + m[6] * yi + m[7] * yr;
+}
+
 export function isDiagonal(m: Matrix): boolean {
   return m[4] === 0 && m[5] === 0;
 }

@@ -15,6 +15,8 @@ const MOST_THREADS = 1024;
 let queue = new Float64Array(QUEUE_LENGTH);
 let length = 0;
 let writer: NativeStore | undefined;
+/** Where the hint of the Add command that starts the present run of them is, or -1. */
+let hint = -1;
 let families = 0;
 
 export function nativeStores(addon: Addon, instructionSet: string, options: EngineOptions): () => Store {
@@ -57,7 +59,12 @@ class NativeStore implements Store {
 
   add(wire: number, one: boolean): void {
     this.width++;
-    this.writeOutcome(Command.Add, wire, one);
+    this.begin(Command.Add, 3);
+    queue[length++] = wire;
+    queue[length++] = one ? 1 : 0;
+    if (hint < 0) hint = length;
+    else queue[hint]++;
+    queue[length++] = 0;
   }
 
   apply(matrix: Matrix, wire: number, controls: Int32Array, count: number): void {
@@ -92,6 +99,7 @@ class NativeStore implements Store {
   collapse(wire: number, one: boolean): void {
     this.writeOutcome(Command.Collapse, wire, one);
     this.width--;
+    hint = -1;
   }
 
   split(wire: number, one: boolean): Store | undefined {
@@ -141,12 +149,14 @@ class NativeStore implements Store {
     if (writer === this) {
       writer = undefined;
       length = 0;
+      hint = -1;
     }
     this.addon.dispose(this.handle);
   }
 
   private noteBranching(): void {
     if (this.branchings < this.width) this.branchings++;
+    hint = -1;
   }
 
   /** Writes a command, and makes room for its operands. */
@@ -188,11 +198,15 @@ class NativeStore implements Store {
     const { options } = this;
     const written = length;
     length = 0;
+    hint = -1;
     const bits = options.simulator === "dense" ? this.width : Math.min(this.width, this.branchings + 6);
-    if ((this.gates + 4) * (1 << Math.min(bits, 30)) >= LONG_WORK) options.beforeLongWork?.();
+    const work = (this.gates + 4) * (1 << Math.min(bits, 30));
+    if (work >= LONG_WORK) options.beforeLongWork?.(work);
     checkStop(options);
     try {
-      return this.addon.run(this.handle, queue, written);
+      const answer = this.addon.run(this.handle, queue, written);
+      this.branchings = queue[0] < 2 ** 30 ? 32 - Math.clz32(queue[0] - 1) : 30;
+      return answer;
     } catch (error) {
       throw engineError(error, options);
     }
@@ -205,8 +219,9 @@ class NativeStore implements Store {
   }
 
   private askForStore(width: number): Store | undefined {
+    const { branchings } = this;
     const handle = this.ask();
-    return handle < 0 ? undefined : new NativeStore(this.addon, this.options, handle, width, this.branchings);
+    return handle < 0 ? undefined : new NativeStore(this.addon, this.options, handle, width, branchings);
   }
 
   /** Calls an entry point that takes no commands, once those that wait have been run. */

@@ -29,8 +29,8 @@ export interface EngineOptions {
   readonly instructionSet?: string;
   /** Word 0 turns non-zero, from any thread, when the run must stop. Long native work polls it. */
   readonly stopFlag?: Int32Array;
-  /** Called before work that may keep the thread for a noticeable time. It may be called often. */
-  readonly beforeLongWork?: () => void;
+  /** Called, perhaps often, before work that may take a noticeable time: about so many updates of an amplitude. */
+  readonly beforeLongWork?: (work: number) => void;
 }
 
 /** The non-zero amplitudes of a state, by rising label. */

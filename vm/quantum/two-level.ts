@@ -1,4 +1,4 @@
-import { adjoint, type Matrix, matrix } from "./matrix";
+import { adjoint, type Matrix, matrix, mixParts } from "./matrix";
 
 /** A matrix on the two basis states that equal `row` but for `bit`. */
 export interface TwoLevelGate {
@@ -32,20 +32,12 @@ export function* twoLevelGates(unitary: Float64Array, qubits: number): Generator
       if (Math.hypot(cr, ci) < 1e-15 && (row > column || (ar === 1 && ai === 0))) continue;
       const norm = Math.hypot(ar, ai, cr, ci);
       const m = matrix(ar / norm, -ai / norm, cr / norm, -ci / norm, -cr / norm, -ci / norm, ar / norm, ai / norm);
-      for (let offset = 0; offset < 2 * (size - column); offset += 2) mix(m, rest, upper + offset, lower + offset);
+      for (let offset = 0; offset < 2 * (size - column); offset += 2) mixParts(m, rest, upper + offset, lower + offset);
       yield onRows(m, row);
     }
   }
   const upper = 2 * ((size - 2) * size + size - 2);
   yield onRows(adjoint([...rest.subarray(upper, upper + 4), ...rest.subarray(-4)]), size - 2);
-}
-
-function mix(m: Matrix, values: Float64Array, i: number, j: number): void {
-  const [xr, xi, yr, yi] = [values[i], values[i + 1], values[j], values[j + 1]];
-  values[i] = m[0] * xr - m[1] * xi + m[2] * yr - m[3] * yi;
-  values[i + 1] = m[0] * xi + m[1] * xr + m[2] * yi + m[3] * yr;
-  values[j] = m[4] * xr - m[5] * xi + m[6] * yr - m[7] * yi;
-  values[j + 1] = m[4] * xi + m[5] * xr + m[6] * yi + m[7] * yr;
 }
 
 /** The gate for a matrix on Gray-code rows `index` and `index + 1`. */

@@ -1,6 +1,6 @@
 import { isDiagonal, type Matrix, X } from "../matrix";
 import type { EngineOptions } from "../state";
-import { type Form, NEGLIGIBLE, scaleFor } from "./form";
+import { type Form, NEGLIGIBLE, scaleFor, unlessRefused } from "./form";
 
 type Parts = Float64Array | Float32Array;
 type Precision = EngineOptions["precision"];
@@ -12,21 +12,29 @@ export function denseBytes(width: number, precision: Precision): number {
   return 2 ** width * (precision === "double" ? 16 : 8);
 }
 
-function allocate(length: number, precision: Precision): Parts {
-  return precision === "double" ? new Float64Array(length) : new Float32Array(length);
-}
-
-/** Bit q of an index is qubit q. The arrays may be longer than the state: a measurement shrinks it in place. */
+/**
+ * Bit q of an index is qubit q. The arrays may be longer than the state: a measurement shrinks it in place, and a large
+ * state grows in place. The system gives an array its pages only as they are written, so the unused end costs nothing.
+ */
 export class DenseForm implements Form {
+  /** The arrays have never been written past this index. */
+  private written: number;
+  private re: Parts;
+  private im: Parts;
+
   constructor(
     public width: number,
     private readonly precision: Precision,
-    private re: Parts = allocate(2 ** width, precision),
-    private im: Parts = allocate(2 ** width, precision),
-  ) {}
+    /** The most qubits that the memory limit allows. */
+    private readonly mostQubits: number,
+  ) {
+    this.written = 2 ** width;
+    this.re = this.allocate(width);
+    this.im = this.allocate(width);
+  }
 
   get bytes(): number {
-    return this.re.byteLength + this.im.byteLength;
+    return 2 * this.written * this.re.BYTES_PER_ELEMENT;
   }
 
   set(index: number, re: number, im: number): void {
@@ -37,7 +45,7 @@ export class DenseForm implements Form {
   add(one: boolean): void {
     this.re = this.doubled(this.re, one);
     this.im = this.doubled(this.im, one);
-    this.width++;
+    this.written = Math.max(this.written, 2 ** ++this.width);
   }
 
   apply(m: Matrix, target: number, controls: readonly number[]): void {
@@ -70,13 +78,9 @@ export class DenseForm implements Form {
   }
 
   part(qubit: number, one: boolean, scale: number, keepThis: boolean): Form {
-    const { re, im } = this;
-    const size = 1 << (this.width - 1);
-    const inPlace = !keepThis && re.length <= Math.max(4 * size, SMALL);
-    const part = inPlace
-      ? new DenseForm(this.width - 1, this.precision, re, im)
-      : new DenseForm(this.width - 1, this.precision);
-    return this.gatherInto(part, 1 << qubit, one ? 1 << qubit : 0, scale);
+    const width = this.width - 1;
+    const inPlace = !keepThis && this.written <= Math.max(2 ** width * MOST_SLACK, SMALL);
+    return this.gatherInto(inPlace ? this : this.empty(width), width, 1 << qubit, one ? 1 << qubit : 0, scale);
   }
 
   /** The first qubit is the high bit of an index. */
@@ -101,7 +105,8 @@ export class DenseForm implements Form {
     for (let free = 0, size = 1 << this.width; free < size; free = next(free, fixed)) {
       weight += re[free | value] * re[free | value] + im[free | value] * im[free | value];
     }
-    return this.gatherInto(new DenseForm(this.width - outcomes.length, this.precision), fixed, value, scaleFor(weight));
+    const width = this.width - outcomes.length;
+    return this.gatherInto(this.empty(width), width, fixed, value, scaleFor(weight));
   }
 
   countTerms(): number {
@@ -121,32 +126,48 @@ export class DenseForm implements Form {
   }
 
   clone(): Form {
-    const size = 1 << this.width;
-    return new DenseForm(this.width, this.precision, this.re.slice(0, size), this.im.slice(0, size));
+    return this.gatherInto(this.empty(this.width), this.width, 0, 0, 1);
   }
 
-  private gatherInto(part: DenseForm, fixed: number, value: number, scale: number): DenseForm {
+  private empty(width: number): DenseForm {
+    return new DenseForm(width, this.precision, this.mostQubits);
+  }
+
+  private allocate(width: number): Parts {
+    const Parts = this.precision === "double" ? Float64Array : Float32Array;
+    const roomy = width >= GROWS_IN_PLACE ? unlessRefused(() => new Parts(2 ** this.mostQubits)) : undefined;
+    return roomy ?? new Parts(2 ** width);
+  }
+
+  private gatherInto(part: DenseForm, width: number, fixed: number, value: number, scale: number): DenseForm {
     const { re, im } = this;
-    for (let to = 0, from = 0, size = 1 << part.width; to < size; to++, from = next(from, fixed)) {
+    for (let to = 0, from = 0, size = 1 << width; to < size; to++, from = next(from, fixed)) {
       part.re[to] = re[from | value] * scale;
       part.im[to] = im[from | value] * scale;
     }
+    part.width = width;
     return part;
   }
 
   private doubled(parts: Parts, one: boolean): Parts {
     const size = 1 << this.width;
     if (parts.length < 2 * size) {
-      const grown = allocate(2 * size, this.precision);
+      const grown = this.allocate(this.width + 1);
       grown.set(parts, one ? size : 0);
       return grown;
     }
-    return one ? parts.copyWithin(size, 0, size).fill(0, 0, size) : parts.fill(0, size, 2 * size);
+    return one
+      ? parts.copyWithin(size, 0, size).fill(0, 0, size)
+      : parts.fill(0, size, Math.min(2 * size, this.written));
   }
 }
 
 /** Arrays up to this length are not worth giving back. */
 const SMALL = 1024;
+/** A smaller state moves to new arrays. Until the old ones are collected both are held, so it must be much smaller. */
+const MOST_SLACK = 32;
+/** From so many qubits on, arrays are made as long as they may ever have to be. */
+const GROWS_IN_PLACE = 22;
 
 function maskOf(controls: readonly number[]): number {
   return controls.reduce((mask, control) => mask | (1 << (control >> 1)), 0);

@@ -25,3 +25,13 @@ export function scaleFor(weight: number): number {
   if (!(weight > 0)) throw new EngineError("invalid", "The state cannot collapse to an impossible outcome.");
   return 1 / Math.sqrt(weight);
 }
+
+/** Undefined if the system refuses to allocate a typed array. */
+export function unlessRefused<T>(make: () => T): T | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof RangeError && !error.message.includes("call stack")) return undefined;
+    throw error;
+  }
+}

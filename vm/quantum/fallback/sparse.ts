@@ -1,188 +1,239 @@
-import { isAntidiagonal, isDiagonal, type Matrix, X } from "../matrix";
+import { isAntidiagonal, isDiagonal, type Matrix, mixParts, X } from "../matrix";
+import { BitTable, countBits, lowestBit, wordsFor } from "./bit-table";
 import { type Form, NEGLIGIBLE } from "./form";
-
-const wordsFor = (terms: number): number => (terms + 31) >>> 5;
-const bitOf = (column: Int32Array, term: number): number => (column[term >>> 5] >>> term) & 1;
 
 export function sparseBytes(terms: number, width: number): number {
   return 16 * terms + 4 * wordsFor(terms) * width;
 }
 
-/**
- * The non-zero terms alone. Their basis states are held column by column, a bit vector for each qubit, so a Toffoli
- * gate handles 32 terms in one step. Bits past the last term mean nothing.
- */
+/** Working space of at least the length asked for. Small arrays are kept: to allocate costs more than a small gate. */
+function scratch(): (length: number) => Int32Array {
+  let kept = new Int32Array(0);
+  return (length) => {
+    if (length > 2 ** 20) return new Int32Array(length);
+    return length <= kept.length ? kept : (kept = new Int32Array(2 * length));
+  };
+}
+
+const setSpace = scratch();
+const keySpace = scratch();
+const slotSpace = scratch();
+
+/** The non-zero terms alone. Their basis states are the rows of a table, so a Toffoli gate handles 32 in one step. */
 export class SparseForm implements Form {
   private constructor(
-    private columns: Int32Array[],
-    /** Real and imaginary parts, interleaved. */
+    private table: BitTable,
+    /** Real and imaginary parts, interleaved. There may be room for more terms. */
     private values: Float64Array,
   ) {}
 
   static from(form: Form): SparseForm {
-    const terms = form.countTerms();
-    const columns = Array.from({ length: form.width }, () => new Int32Array(wordsFor(terms)));
-    const values = new Float64Array(2 * terms);
+    const table = new BitTable(form.countTerms(), form.width);
+    const values = new Float64Array(2 * table.rows);
     let term = 0;
     form.forEachTerm((bit, re, im) => {
-      for (let qubit = 0; qubit < columns.length; qubit++) columns[qubit][term >>> 5] |= bit(qubit) << term;
+      for (let qubit = 0; qubit < table.columns; qubit++) if (bit(qubit) === 1) table.flip(term, qubit);
       values[2 * term] = re;
       values[2 * term + 1] = im;
       term++;
     });
-    return new SparseForm(columns, values);
+    return new SparseForm(table, values);
   }
 
   get width(): number {
-    return this.columns.length;
+    return this.table.columns;
   }
 
   get bytes(): number {
-    return sparseBytes(this.countTerms(), this.width);
+    return this.table.bits.byteLength + this.values.byteLength;
   }
 
   add(one: boolean): void {
-    this.columns.push(new Int32Array(wordsFor(this.countTerms())).fill(one ? -1 : 0));
+    this.table.addColumn(one);
   }
 
   apply(m: Matrix, target: number, controls: readonly number[]): void {
-    const column = this.columns[target];
     const chosen = this.choose(controls);
-    if (isDiagonal(m)) return this.turn(chosen, column, m, 0, 6);
+    if (isDiagonal(m)) return this.turn(chosen, target, m, 0, 6);
     if (!isAntidiagonal(m)) return this.branch(m, target, chosen);
-    if (m !== X) this.turn(chosen, column, m, 4, 2);
-    for (let word = 0; word < column.length; word++) column[word] ^= chosen[word];
+    if (m !== X) this.turn(chosen, target, m, 4, 2);
+    const { bits, stride, words } = this.table;
+    for (let word = 0; word < words; word++) bits[target * stride + word] ^= chosen[word];
   }
 
   weights(qubit: number): readonly [number, number] {
-    const { values } = this;
-    const weights: [number, number] = [0, 0];
-    for (let term = 0; term < this.countTerms(); term++) {
-      weights[bitOf(this.columns[qubit], term)] += values[2 * term] ** 2 + values[2 * term + 1] ** 2;
+    const { table, values } = this;
+    let zero = 0;
+    let one = 0;
+    for (let term = 0; term < table.rows; term++) {
+      if (table.bit(term, qubit) === 0) zero += weightOf(values, term);
+      else one += weightOf(values, term);
     }
-    return weights;
+    return [zero, one];
   }
 
   part(qubit: number, one: boolean, scale: number, keepThis: boolean): Form {
-    const kept = new Int32Array(this.countTerms());
-    let count = 0;
-    for (let term = 0; term < kept.length; term++) if (bitOf(this.columns[qubit], term) === +one) kept[count++] = term;
-    const others = this.columns.filter((_, other) => other !== qubit);
-    const values = new Float64Array(2 * count);
-    for (let i = 0; i < values.length; i++) values[i] = this.values[2 * kept[i >> 1] + (i & 1)] * scale;
-    const unchanged = count === kept.length && !keepThis;
-    return new SparseForm(unchanged ? others : others.map((column) => gather(column, kept, count)), values);
+    const part = this.withTerms(this.choose([2 * qubit + Number(one)]), scale, keepThis);
+    part.table.removeColumn(qubit);
+    return part;
   }
 
   countTerms(): number {
-    return this.values.length / 2;
+    return this.table.rows;
   }
 
   forEachTerm(visit: (bit: (qubit: number) => number, re: number, im: number) => void): void {
     let term = 0;
-    const bit = (qubit: number): number => bitOf(this.columns[qubit], term);
-    for (; term < this.countTerms(); term++) visit(bit, this.values[2 * term], this.values[2 * term + 1]);
+    const bit = (qubit: number): number => this.table.bit(term, qubit);
+    for (; term < this.table.rows; term++) visit(bit, this.values[2 * term], this.values[2 * term + 1]);
   }
 
   clone(): Form {
-    return new SparseForm(
-      this.columns.map((column) => column.slice()),
-      this.values.slice(),
-    );
+    return new SparseForm(this.table.copy(), this.values.slice(0, 2 * this.table.rows));
   }
 
-  /** A bit for each term: whether the controls let a gate act on it. Valid until the next call. */
+  /** The set of terms that the controls let a gate act on. Valid until the next call. */
   private choose(controls: readonly number[]): Int32Array {
-    const words = wordsFor(this.countTerms());
-    if (chosenTerms.length < words) chosenTerms = new Int32Array(2 * words);
-    const chosen = chosenTerms.fill(-1, 0, words);
+    const { bits, stride, rows, words } = this.table;
+    const chosen = setSpace(words);
+    for (let word = 0; word < words; word++) chosen[word] = -1;
+    chosen[words - 1] >>>= 32 * words - rows;
     for (const control of controls) {
-      const column = this.columns[control >> 1];
+      const start = (control >> 1) * stride;
       const invert = (control & 1) - 1;
-      for (let word = 0; word < words; word++) chosen[word] &= column[word] ^ invert;
+      for (let word = 0; word < words; word++) chosen[word] &= bits[start + word] ^ invert;
     }
     return chosen;
   }
 
-  /** Multiplies each chosen term by one of two entries of the matrix, according to its bit in the column. */
-  private turn(chosen: Int32Array, column: Int32Array, m: Matrix, ifZero: number, ifOne: number): void {
-    const { values } = this;
-    for (let term = 0; term < this.countTerms(); term++) {
-      if (bitOf(chosen, term) === 0) continue;
-      const entry = bitOf(column, term) === 0 ? ifZero : ifOne;
-      const re = values[2 * term];
-      const im = values[2 * term + 1];
-      values[2 * term] = re * m[entry] - im * m[entry + 1];
-      values[2 * term + 1] = re * m[entry + 1] + im * m[entry];
+  private count(set: Int32Array): number {
+    let count = 0;
+    for (let word = this.table.words; word-- > 0;) count += countBits(set[word]);
+    return count;
+  }
+
+  /** Just the terms of a set, scaled. */
+  private withTerms(set: Int32Array, scale: number, keepThis: boolean): SparseForm {
+    const { table, values } = this;
+    const count = this.count(set);
+    const inPlace = !keepThis && values.length <= 8 * count + 1024;
+    const kept = inPlace ? values : new Float64Array(2 * count);
+    for (let word = 0, next = 0; next < 2 * count; word++) {
+      for (let rest = set[word]; rest !== 0; rest &= rest - 1) {
+        const term = 32 * word + lowestBit(rest);
+        kept[next++] = values[2 * term] * scale;
+        kept[next++] = values[2 * term + 1] * scale;
+      }
+    }
+    return new SparseForm(inPlace && count === table.rows ? table : table.withRows(set, count, inPlace), kept);
+  }
+
+  /** Multiplies each chosen term by one of two entries of the matrix, according to its bit in the target. */
+  private turn(chosen: Int32Array, target: number, m: Matrix, ifZero: number, ifOne: number): void {
+    const { bits, stride, words } = this.table;
+    for (let invert = -1; invert <= 0; invert++) {
+      const entry = invert === 0 ? ifOne : ifZero;
+      if (m[entry] === 1 && m[entry + 1] === 0) continue;
+      for (let word = 0; word < words; word++) {
+        for (let rest = chosen[word] & (bits[target * stride + word] ^ invert); rest !== 0; rest &= rest - 1) {
+          const term = 32 * word + lowestBit(rest);
+          setProduct(this.values, term, term, m, entry);
+        }
+      }
     }
   }
 
   private branch(m: Matrix, target: number, chosen: Int32Array): void {
-    const terms = this.countTerms();
-    const partners = this.findPartners(target, chosen);
-    const old = this.values;
-    const values = new Float64Array(4 * terms);
-    const sources = new Int32Array(2 * terms);
-    const targetColumn = new Int32Array(wordsFor(2 * terms));
-    let count = 0;
-    const emit = (source: number, bit: number, re: number, im: number): void => {
-      if (re * re + im * im <= NEGLIGIBLE.double) return;
-      values[2 * count] = re;
-      values[2 * count + 1] = im;
-      targetColumn[count >>> 5] |= bit << count;
-      sources[count++] = source;
-    };
-    for (let term = 0; term < terms; term++) {
-      const bit = bitOf(this.columns[target], term);
-      const partner = partners[term];
-      if (bitOf(chosen, term) === 0) {
-        emit(term, bit, old[2 * term], old[2 * term + 1]);
-      } else if (bit === 0 || partner < 0) {
-        const zero = bit === 0 ? term : -1;
-        const one = bit === 0 ? partner : term;
-        const xr = zero < 0 ? 0 : old[2 * zero];
-        const xi = zero < 0 ? 0 : old[2 * zero + 1];
-        const yr = one < 0 ? 0 : old[2 * one];
-        const yi = one < 0 ? 0 : old[2 * one + 1];
-        emit(term, 0, m[0] * xr - m[1] * xi + m[2] * yr - m[3] * yi, m[0] * xi + m[1] * xr + m[2] * yi + m[3] * yr);
-        emit(term, 1, m[4] * xr - m[5] * xi + m[6] * yr - m[7] * yi, m[4] * xi + m[5] * xr + m[6] * yi + m[7] * yr);
+    const { table } = this;
+    const { rows, words } = table;
+    this.mixPairs(m, target, chosen);
+
+    // A term with no partner gets one: a copy of its row at the end, with the target flipped.
+    const added = this.count(chosen);
+    if (this.values.length < 2 * (rows + added)) {
+      const values = new Float64Array(2 * (rows + added));
+      values.set(this.values);
+      this.values = values;
+    }
+    table.repeatRows(chosen, added);
+    for (let word = 0, next = rows; word < words; word++) {
+      for (let rest = chosen[word]; rest !== 0; rest &= rest - 1) {
+        const term = 32 * word + lowestBit(rest);
+        const bit = table.bit(term, target);
+        table.flip(next, target);
+        setProduct(this.values, next++, term, m, bit === 0 ? 4 : 2);
+        setProduct(this.values, term, term, m, bit === 0 ? 0 : 6);
       }
     }
-    this.columns = this.columns.map((column, qubit) =>
-      qubit === target ? targetColumn.slice(0, wordsFor(count)) : gather(column, sources, count),
-    );
-    this.values = values.slice(0, 2 * count);
+    this.dropNegligible();
   }
 
-  /** For each chosen term, the one that differs from it in the target alone, or -1. */
-  private findPartners(target: number, chosen: Int32Array): Int32Array {
-    const terms = this.countTerms();
-    const others = this.columns.filter((_, qubit) => qubit !== target);
-    const hashes = new Int32Array(terms);
-    for (const column of others) {
-      for (let term = 0; term < terms; term++) hashes[term] = Math.imul(hashes[term] + bitOf(column, term), 0x9e3779b1);
+  /** Applies the gate to the chosen terms that differ from another in the target alone, and takes them off the set. */
+  private mixPairs(m: Matrix, target: number, chosen: Int32Array): void {
+    const { table, values } = this;
+    const { bits, stride, words } = table;
+    let zeros = 0;
+    for (let word = 0; word < words; word++) zeros += countBits(chosen[word] & ~bits[target * stride + word]);
+    if (zeros === 0 || zeros === this.count(chosen)) return;
+
+    const length = wordsFor(table.columns);
+    const keys = keySpace(32 * words * length);
+    table.writeRows(keys, target);
+    const shift = Math.clz32(zeros) - 1;
+    const last = -1 >>> shift;
+    const slots = slotSpace(last + 1).fill(-1, 0, last + 1);
+    // The terms that read 0 fill the slots, and then those that read 1 look there.
+    for (let invert = -1; invert <= 0; invert++) {
+      for (let word = 0; word < words; word++) {
+        for (let rest = chosen[word] & (bits[target * stride + word] ^ invert); rest !== 0; rest &= rest - 1) {
+          const term = 32 * word + lowestBit(rest);
+          let slot = hashOf(keys, term, length) >>> shift;
+          while (slots[slot] >= 0 && (invert < 0 || differ(keys, slots[slot], term, length))) slot = (slot + 1) & last;
+          const partner = slots[slot];
+          if (invert < 0) slots[slot] = term;
+          if (partner < 0) continue;
+          mixParts(m, values, 2 * partner, 2 * term);
+          chosen[partner >>> 5] ^= 1 << partner;
+          chosen[word] ^= 1 << term;
+        }
+      }
     }
-    const shift = Math.clz32(terms) - 1;
-    const table = new Int32Array(2 ** (32 - shift)).fill(-1);
-    const partners = new Int32Array(terms).fill(-1);
-    const differ = (a: number, b: number): boolean =>
-      hashes[a] !== hashes[b] || others.some((column) => bitOf(column, a) !== bitOf(column, b));
-    for (let term = 0; term < terms; term++) {
-      if (bitOf(chosen, term) === 0) continue;
-      let slot = hashes[term] >>> shift;
-      while (table[slot] >= 0 && differ(table[slot], term)) slot = (slot + 1) & (table.length - 1);
-      if (table[slot] < 0) table[slot] = term;
-      else partners[(partners[term] = table[slot])] = term;
+  }
+
+  private dropNegligible(): void {
+    const kept = this.choose([]);
+    let dropped = false;
+    for (let term = 0; term < this.table.rows; term++) {
+      if (weightOf(this.values, term) > NEGLIGIBLE.double) continue;
+      kept[term >>> 5] ^= 1 << term;
+      dropped = true;
     }
-    return partners;
+    if (dropped) ({ table: this.table, values: this.values } = this.withTerms(kept, 1, false));
   }
 }
 
-let chosenTerms = new Int32Array(0);
+function weightOf(values: Float64Array, term: number): number {
+  return values[2 * term] * values[2 * term] + values[2 * term + 1] * values[2 * term + 1];
+}
 
-/** The column of the first `count` of these terms. */
-function gather(column: Int32Array, terms: Int32Array, count: number): Int32Array {
-  const gathered = new Int32Array(wordsFor(count));
-  for (let i = 0; i < count; i++) gathered[i >>> 5] |= bitOf(column, terms[i]) << i;
-  return gathered;
+/** Sets one term to another times an entry of the matrix. */
+function setProduct(values: Float64Array, to: number, from: number, m: Matrix, entry: number): void {
+  const re = values[2 * from];
+  const im = values[2 * from + 1];
+  values[2 * to] = re * m[entry] - im * m[entry + 1];
+  values[2 * to + 1] = re * m[entry + 1] + im * m[entry];
+}
+
+function hashOf(keys: Int32Array, term: number, length: number): number {
+  let hash = 0;
+  for (let part = 0; part < length; part++) {
+    hash = Math.imul(hash ^ keys[term * length + part], 0x9e3779b1);
+    hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
+  }
+  return hash;
+}
+
+function differ(keys: Int32Array, a: number, b: number, length: number): boolean {
+  for (let part = 0; part < length; part++) if (keys[a * length + part] !== keys[b * length + part]) return true;
+  return false;
 }

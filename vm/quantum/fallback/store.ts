@@ -3,14 +3,16 @@ import { outOfMemory, type Shortfall } from "../memory";
 import { checkStop, EngineError, type EngineOptions } from "../state";
 import type { Store, Terms } from "../store";
 import { denseBytes, DenseForm, MOST_DENSE_QUBITS } from "./dense";
-import { type Form, scaleFor } from "./form";
+import { type Form, scaleFor, unlessRefused } from "./form";
 import { sparseBytes, SparseForm } from "./sparse";
 
 /** A state goes dense with one amplitude in 16 non-zero, and sparse with one in 64. The gap prevents thrashing. */
 const DENSE_ABOVE = 1 / 16;
 const SPARSE_BELOW = 1 / 64;
-/** A branching gate builds a state of up to twice the terms beside the old one, and a table of partners. */
-const BRANCH_ROOM = 6;
+/** To count the terms of a dense state costs about as much as a gate. */
+const GATES_PER_COUNT = 64;
+/** A branching gate may move the state to arrays of twice the length, and needs a table of partners. */
+const BRANCH_ROOM = 4;
 /** The VM looks at the clock only once in many gates, and with a state this large those take a noticeable time. */
 const LONG_WORK_BYTES = 2 ** 20;
 
@@ -23,15 +25,21 @@ interface Family {
 export function fallbackStores(options: EngineOptions): () => Store {
   const family = { options, usedBytes: 0 };
   return () => {
-    const empty = new DenseForm(0, options.precision);
+    const empty = emptyDense(0, options);
     empty.set(0, 1, 0);
     return new FallbackStore(family, options.simulator === "sparse" ? SparseForm.from(empty) : empty, []);
   };
 }
 
+function emptyDense(width: number, { precision, maxMemory }: EngineOptions): DenseForm {
+  const mostQubits = Math.floor(Math.log2(maxMemory / denseBytes(0, precision)));
+  return new DenseForm(width, precision, Math.min(mostQubits, MOST_DENSE_QUBITS));
+}
+
 /** The TypeScript engine: plain loops over a dense or a sparse form, and the switch between the two. */
 class FallbackStore implements Store {
   private bytes = 0;
+  private denseGates = 0;
 
   constructor(
     private readonly family: Family,
@@ -43,16 +51,10 @@ class FallbackStore implements Store {
   }
 
   add(wire: number, one: boolean): void {
-    const { form } = this;
-    const qubits = form.width + 1;
-    if (form instanceof DenseForm && this.family.options.simulator === "auto" && 2 ** qubits > 1 / SPARSE_BELOW) {
-      const terms = form.countTerms();
-      const thin = terms < 2 ** qubits * SPARSE_BELOW;
-      const onlyWay = !this.denseFits(qubits) && terms < 2 ** qubits * DENSE_ABOVE;
-      if (thin || onlyWay) this.grow(this.sparseNeed(terms, qubits, 1), () => SparseForm.from(form));
-    }
+    const qubits = this.form.width + 1;
+    if (this.form instanceof DenseForm) this.considerSparse(qubits);
     const need =
-      this.form instanceof DenseForm ? this.denseNeed(qubits) : this.sparseNeed(form.countTerms(), qubits, 1);
+      this.form instanceof DenseForm ? this.denseNeed(qubits) : this.sparseNeed(this.form.countTerms(), qubits, 1);
     this.grow(need, () => (this.form.add(one), this.form));
     this.wires.push(wire);
   }
@@ -73,6 +75,8 @@ class FallbackStore implements Store {
       }
     }
     this.form.apply(matrix, target, renumbered);
+    if (this.form instanceof DenseForm && ++this.denseGates % GATES_PER_COUNT === 0)
+      this.considerSparse(this.form.width);
   }
 
   probabilityOfOne(wire: number): number {
@@ -140,9 +144,19 @@ class FallbackStore implements Store {
     this.bytes = 0;
   }
 
+  /** Goes sparse if the state is thin for so many qubits. */
+  private considerSparse(qubits: number): void {
+    const { form } = this;
+    if (this.family.options.simulator !== "auto" || 2 ** qubits <= 1 / SPARSE_BELOW) return;
+    const terms = form.countTerms();
+    const thin = terms < 2 ** qubits * (this.denseFits(qubits) ? SPARSE_BELOW : DENSE_ABOVE);
+    if (!thin || !this.fits(this.sparseNeed(terms, qubits, 1))) return;
+    this.hold(unlessRefused(() => SparseForm.from(form)) ?? form);
+  }
+
   private beforeWork(): void {
+    if (this.bytes >= LONG_WORK_BYTES) this.family.options.beforeLongWork?.(this.size());
     checkStop(this.family.options);
-    if (this.bytes >= LONG_WORK_BYTES) this.family.options.beforeLongWork?.();
   }
 
   private renumber(controls: Int32Array, count: number): number[] {
@@ -198,22 +212,12 @@ class FallbackStore implements Store {
 
   private toDense(): DenseForm {
     const { width } = this.form;
-    const dense = new DenseForm(width, this.family.options.precision);
+    const dense = emptyDense(width, this.family.options);
     this.form.forEachTerm((bit, re, im) => {
       let index = 0;
       for (let qubit = 0; qubit < width; qubit++) index |= bit(qubit) << qubit;
       dense.set(index, re, im);
     });
     return dense;
-  }
-}
-
-/** Undefined if the system refuses to allocate a typed array. */
-function unlessRefused(make: () => Form): Form | undefined {
-  try {
-    return make();
-  } catch (error) {
-    if (error instanceof RangeError && !error.message.includes("call stack")) return undefined;
-    throw error;
   }
 }
