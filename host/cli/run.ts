@@ -9,7 +9,7 @@ import {
   UsageError,
 } from "..";
 import { renderFailure } from "../render/failure";
-import { jsonWithOutput, shotLines } from "../render/json";
+import { jsonPieces, shotLines } from "../render/json";
 import { histogram, outputLines, plural } from "../render/text";
 import {
   argOption,
@@ -30,12 +30,13 @@ import {
 } from "./command";
 import { compileOperands, noteFallback, readFormat, readStopOptions, showing, withWarnings } from "./common";
 import { csvRows } from "./csv";
-import { print, printLines, ProgressLine, warn } from "./terminal";
+import { print, printLines, printPieces, ProgressLine, warn } from "./terminal";
 
 const formats = ["text", "json", "jsonl", "csv"] as const;
 type Format = (typeof formats)[number];
 
 const maxFailuresShown = 10;
+const csvRowsAtOnce = 1000;
 
 const runOptions: readonly Option[] = [
   shotsOption,
@@ -121,7 +122,7 @@ async function showCounts(program: Program, options: RunOptions, format: Format)
     const failures = result.failures.map(({ message, count, firstShot }) => ({ message, count, firstShot }));
     if (format === "json") {
       const fields = { shots, seed, dialect, backend, counts, failures, mean, standardError, stopped: stopped?.reason };
-      printLines([jsonWithOutput(fields, output)]);
+      printPieces(jsonPieces(fields, output));
     } else if (format === "csv") {
       await printCsv(
         "count",
@@ -147,7 +148,7 @@ async function showProbabilities(program: Program, options: ExactOptions, format
     const failures = result.failures.map(({ message, probability }) => ({ message, probability }));
     if (format === "json") {
       const fields = { dialect, backend, probabilities, unexplored, cutoff, failures, mean, stopped: stopped?.reason };
-      printLines([jsonWithOutput(fields, output)]);
+      printPieces(jsonPieces(fields, output));
     } else {
       if (format === "text") printLines(histogram(probabilities, 1, (weight) => weight.toPrecision(10)));
       else
@@ -171,7 +172,8 @@ async function printCsv(
 ): Promise<void> {
   const header = ["value", measure, "error"];
   const rows = Object.entries(values).map(([value, weight]) => [value, weight, ""]);
-  print(await csvRows([header, ...rows, ...failures.map(([message, weight]) => ["", weight, message])]));
+  const all = [header, ...rows, ...failures.map(([message, weight]) => ["", weight, message])];
+  for (let i = 0; i < all.length; i += csvRowsAtOnce) print(await csvRows(all.slice(i, i + csvRowsAtOnce)));
 }
 
 function showFailures<Failure extends RunFailure>(

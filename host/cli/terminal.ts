@@ -54,9 +54,13 @@ export function print(text: string | Buffer): void {
 }
 
 export function printLines(lines: Iterable<string>): void {
+  printPieces(lines, "\n");
+}
+
+export function printPieces(pieces: Iterable<string>, ending = ""): void {
   let chunk = "";
-  for (const line of lines) {
-    chunk += `${line}\n`;
+  for (const piece of pieces) {
+    chunk += piece + ending;
     if (chunk.length >= chunkLength) {
       print(chunk);
       chunk = "";

@@ -1,26 +1,65 @@
 // Results as the JSON that scripts rely on.
 import type { Output, ShotBatch, ShotOutcome } from "../types";
 
-/** JSON.stringify would list the label "10" before "00", as it looks like an array index. */
-function outputJson(output: Output): string {
-  if (!("dump" in output)) return JSON.stringify(output);
-  const { labels, amplitudes } = output.dump;
-  return `{"state":{${labels.map((label, i) => `"${label}":[${amplitudes[2 * i]},${amplitudes[2 * i + 1]}]`).join()}}}`;
-}
-
-/** An object with at least one field, and `output` last. */
-export function jsonWithOutput(fields: object, output: readonly Output[] | undefined): string {
-  const json = JSON.stringify(fields);
-  return output ? `${json.slice(0, -1)},"output":[${output.map(outputJson).join()}]}` : json;
-}
-
 const chunkBytes = 2 ** 16;
+
+/** An object with at least one field, and `output` last. It comes in pieces, since it may outgrow a string. */
+export function* jsonPieces(fields: object, output: readonly Output[] | undefined): Generator<string> {
+  let separator = "{";
+  for (const [name, value] of Object.entries(fields)) {
+    if (value === undefined) continue;
+    yield `${separator}"${name}":`;
+    if (name === "counts" || name === "probabilities") {
+      yield* joined("{", Object.keys(value), (key) => [`${JSON.stringify(key)}:${value[key]}`], "}");
+    } else yield JSON.stringify(value);
+    separator = ",";
+  }
+  if (output) yield* joined(',"output":[', output, outputPieces, "]");
+  yield "}\n";
+}
+
+/** JSON.stringify would list the label "10" before "00", as it looks like an array index. */
+function outputPieces(output: Output): Iterable<string> {
+  if (!("dump" in output)) return [JSON.stringify(output)];
+  const { labels, amplitudes } = output.dump;
+  return joined(
+    '{"state":{',
+    labels,
+    (label, i) => [`"${label}":[${amplitudes[2 * i]},${amplitudes[2 * i + 1]}]`],
+    "}}",
+  );
+}
+
+function* joined<Item>(
+  open: string,
+  items: readonly Item[],
+  piecesOf: (item: Item, index: number) => Iterable<string>,
+  close: string,
+): Generator<string> {
+  let text = open;
+  for (let i = 0; i < items.length; i++) {
+    if (i > 0) text += ",";
+    for (const piece of piecesOf(items[i], i)) {
+      text += piece;
+      if (text.length < chunkBytes) continue;
+      yield text;
+      text = "";
+    }
+  }
+  yield text + close;
+}
+
+/** What follows a shot's number on its line. */
+function tailOf(outcome: ShotOutcome): Buffer {
+  if (!outcome.output) return Buffer.from(`,${JSON.stringify(outcome).slice(1)}\n`);
+  const { output, ...fields } = outcome;
+  const tail = Buffer.concat(Array.from(jsonPieces(fields, output), (piece) => Buffer.from(piece)));
+  return tail.fill(",", 0, 1);
+}
 
 /** A batch as JSON Lines, in chunks of whole lines. Joining bytes is several times faster than joining strings. */
 export function* shotLines({ firstShot, outcomes, indices }: ShotBatch): Generator<Buffer> {
-  const tails = outcomes.map(({ output, ...fields }: ShotOutcome) =>
-    Buffer.from(`,${jsonWithOutput(fields, output).slice(1)}\n`),
-  );
+  const tails = outcomes.map(tailOf);
   let head = headOf(firstShot);
   let chunk = Buffer.allocUnsafe(chunkBytes);
   let length = 0;

@@ -28,7 +28,7 @@ export async function* runBatches<K extends Kind>(
 ): AsyncGenerator<TaskResult<K>> {
   const threads = session.intrinsics ? 1 : Math.min(job.engine.threads, machineLimits().cores);
   const end = firstShot + shots;
-  const progress = progressSum(session);
+  const progress = progressSum(session, shots);
   const output = onceEach(session);
 
   function start(from: number, size: number, lanes: number, splitInto = 1): Promise<TaskResult<K> & BatchReport> {
@@ -58,10 +58,11 @@ export async function* runBatches<K extends Kind>(
   }
 
   const left = (first.milliseconds * (end - next)) / first.done;
-  const lanes = !first.large && (restart || worthSplitting(left, threads)) ? threads : 1;
+  const lanes = !first.large && (first.abandoned === "slow" || worthSplitting(left, threads)) ? threads : 1;
   const limit = first.large && kind === "count" ? maxCountedBatchOfLargeState : maxBatch;
-  const evenShare = Math.ceil((end - next) / (lanes * Math.ceil((end - next) / (lanes * limit))));
-  size = kind === "count" ? evenShare : Math.min(evenShare, listSize(first));
+  let largest = Math.ceil((end - next) / (lanes * Math.ceil((end - next) / (lanes * limit))));
+  if (first.abandoned === "full") largest = Math.min(largest, Math.ceil(first.done / 2));
+  size = kind === "count" ? largest : Math.min(largest, listSize(first));
 
   const running: { from: number; size: number; result: Promise<TaskResult<K> & BatchReport> }[] = [];
   for (;;) {
@@ -83,7 +84,13 @@ export async function* runBatches<K extends Kind>(
       await Promise.all(running.map(({ result }) => result));
       result = await start(batch.from, batch.size, 1);
     }
-    if (kind === "list") size = Math.max(size, Math.min(evenShare, 4 * size, listSize(result)));
+    if (result.abandoned && !session.stopper.reason) {
+      await Promise.all(running.splice(0).map(({ result }) => result));
+      size = largest = Math.ceil(result.done / 2);
+      next = batch.from;
+      continue;
+    }
+    if (kind === "list") size = Math.max(size, Math.min(largest, 4 * size, listSize(result)));
     progress(batch.from, result.done);
     yield result;
   }
@@ -96,14 +103,14 @@ function listSize({ done, milliseconds, longestGap, large }: BatchReport): numbe
 }
 
 /** Adds up the batches' progress, which never goes back although a batch may be run again. */
-function progressSum({ onProgress }: Session): (batch: number, done: number) => void {
+function progressSum({ onProgress }: Session, total: number): (batch: number, done: number) => void {
   const byBatch = new Map<number, number>();
   let sum = 0;
   return (batch, done) => {
     const gain = done - (byBatch.get(batch) ?? 0);
     if (!onProgress || gain <= 0) return;
     byBatch.set(batch, done);
-    onProgress((sum += gain));
+    onProgress(Math.min((sum += gain), total));
   };
 }
 

@@ -24,7 +24,7 @@ export class Pace {
   private span?: { readonly elapsed: number; readonly done: number };
   private longestGap = 0;
   private longWork = false;
-  private abandoned = false;
+  private abandoned: BatchReport["abandoned"];
 
   constructor(
     private readonly shots: number,
@@ -37,13 +37,14 @@ export class Pace {
   }
 
   /** False if the batch should be given up. */
-  finish(shots: number): boolean {
+  finish(shots: number, hasRoom: boolean): boolean {
     const time = now();
     const elapsed = time - this.started;
     this.done += shots;
     this.longestGap = Math.max(this.longestGap, time - this.lastFinish);
     this.lastFinish = time;
-    if (this.splitInto > 1) this.forecast(elapsed);
+    if (!hasRoom && this.done < this.shots) this.abandoned = "full";
+    else if (this.splitInto > 1) this.forecast(elapsed);
     if (time - this.lastProgress >= progressMilliseconds) {
       this.lastProgress = time;
       this.onProgress?.(this.done);
@@ -63,7 +64,7 @@ export class Pace {
     // The pace means something only once it is no longer dominated by the work that the shots share.
     if (!span || this.large || elapsed < 3 * this.longestGap) return;
     const left = ((elapsed - span.elapsed) * (this.shots - done)) / (done - span.done);
-    this.abandoned = worthSplitting(left, this.splitInto, elapsed);
+    if (worthSplitting(left, this.splitInto, elapsed)) this.abandoned = "slow";
   }
 
   /** The engine also announces work on wide sparse states, which turns out to be quick. */

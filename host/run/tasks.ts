@@ -1,10 +1,12 @@
 // The synchronous calls of the VM. Inputs and results are plain data, so a task runs the same on any thread.
 import { runExact, runShots, traceShot } from "../../vm";
+import { RunError as ShotError } from "../../vm/errors";
 import { formatValue } from "../../vm/format";
 import {
   type Failure,
   type HostIntrinsic,
   InexactError,
+  type Outcome,
   type Output,
   type RunSettings,
   type ShotGroup,
@@ -14,6 +16,8 @@ import type { Value } from "../../vm/values";
 import { QasmWriter } from "../qasm/writer";
 import type { JsonValue } from "../types";
 import { bindArguments } from "../values/arguments";
+import { outputBytes } from "../values/output";
+import { maxValueSize, sizeOf } from "../values/size";
 import { toJson } from "../values/to-json";
 import { fitsInHeap } from "./budget";
 import type { Job } from "./job";
@@ -50,7 +54,8 @@ export interface BatchReport {
   readonly longestGap: number;
   /** The state is large enough to keep all threads busy by itself. */
   readonly large: boolean;
-  readonly abandoned: boolean;
+  /** Why the batch gave up: it is better run on several threads, or its results outgrew their room. */
+  readonly abandoned?: "slow" | "full";
   readonly outOfMemory: boolean;
 }
 
@@ -90,16 +95,31 @@ function settingsOf(job: Job, control: Control, beforeLongWork = control.beforeL
   };
 }
 
-function keyOf({ bytecode }: Job, value: Value): string {
-  return formatValue(value, bytecode.entry.output, false, bytecode.callables);
+const valueTooLarge: Failure = {
+  code: "ValueTooLarge",
+  message: `the returned value is too large: the limit is ${maxValueSize} items, or four times as many characters`,
+  stack: [],
+};
+
+/** A value as `counts` names it. One that cannot be printed fails its shot. */
+function keyOf({ bytecode }: Job, outcome: Outcome): string | Failure {
+  if ("failure" in outcome) return outcome.failure;
+  if (sizeOf(outcome.value) > maxValueSize) return valueTooLarge;
+  try {
+    return formatValue(outcome.value, bytecode.entry.output, false, bytecode.callables);
+  } catch (error) {
+    if (error instanceof ShotError) return { code: error.code, message: error.message, stack: [] };
+    throw error;
+  }
 }
 
+/** `collect` gives false if the batch has no room for more. */
 function runBatch(
   job: Job,
   { seed, firstShot, shots, splitInto }: Batch,
   control: Control,
   keepOutput: "none" | "all",
-  collect: (group: ShotGroup) => void,
+  collect: (group: ShotGroup) => boolean,
 ): BatchReport {
   const pace = new Pace(shots, splitInto, control.onProgress);
   let outOfMemory = false;
@@ -110,9 +130,9 @@ function runBatch(
   const { onOutput } = control;
   for (const group of runShots(job.bytecode, { ...settings, seed, firstShot, shots, keepOutput, onOutput })) {
     if (!group) continue;
-    collect(group);
+    const hasRoom = collect(group);
     outOfMemory ||= "failure" in group.outcome && group.outcome.failure.code === "OutOfMemory";
-    if (!pace.finish(group.shots.length)) break;
+    if (!pace.finish(group.shots.length, hasRoom)) break;
   }
   return { ...pace.report(), outOfMemory };
 }
@@ -121,15 +141,18 @@ function count(job: Job, batch: Batch, control: Control): CountedBatch {
   const tally = emptyTally();
   let firstValue: JsonValue | undefined;
   const report = runBatch(job, batch, control, "none", ({ shots, outcome }) => {
-    if ("failure" in outcome) {
-      const { message, code, stack } = outcome.failure;
+    const key = keyOf(job, outcome);
+    if (typeof key !== "string") {
+      const { message, code, stack } = key;
       const firstShot = batch.firstShot + shots.reduce((a, b) => Math.min(a, b));
       addFailure(tally, { message, count: shots.length, firstShot, code, stack });
     } else {
-      addValue(tally, keyOf(job, outcome.value), shots.length);
-      if (firstValue === undefined && shots.includes(0)) firstValue = toJson(outcome.value, job.bytecode.entry.output);
+      addValue(tally, key, shots.length);
+      if (firstValue === undefined && "value" in outcome && shots.includes(0))
+        firstValue = toJson(outcome.value, job.bytecode.entry.output);
     }
     if (!fitsInHeap(tally.bytes)) raise(control.flag, "limit");
+    return true;
   });
   return { ...report, tally, firstValue };
 }
@@ -138,10 +161,18 @@ function list(job: Job, batch: Batch, control: Control): ListedBatch {
   const shape = job.bytecode.entry.output;
   const outcomes: ListedOutcome[] = [];
   const indices = new Int32Array(batch.shots).fill(-1);
+  let bytes = 0;
   const report = runBatch(job, batch, control, "all", ({ shots, outcome, output }) => {
-    const listed = "failure" in outcome ? { error: outcome.failure.message } : { value: toJson(outcome.value, shape) };
+    const size = "value" in outcome ? sizeOf(outcome.value) : 0;
+    const listed =
+      "value" in outcome && size <= maxValueSize
+        ? { value: toJson(outcome.value, shape) }
+        : { error: ("failure" in outcome ? outcome.failure : valueTooLarge).message };
     const index = outcomes.push(output.length > 0 ? { ...listed, output } : listed) - 1;
     for (let i = 0; i < shots.length; i++) indices[shots[i]] = index;
+    bytes += output.reduce((sum, item) => sum + outputBytes(item), 100 + 8 * size);
+    // Several batches may wait for the consumer at once, and each is held again as text.
+    return fitsInHeap(4 * bytes);
   });
   return { ...report, firstShot: batch.firstShot, outcomes, indices };
 }
@@ -152,11 +183,11 @@ function exact(job: Job, { cutoff }: { readonly cutoff: number }, control: Contr
     const values = new Map<string, number>();
     const failures = new Map<string, Distribution["failures"][number]>();
     for (const { outcome, weight } of result.outcomes) {
-      if ("failure" in outcome) {
-        const known = failures.get(outcome.failure.message) ?? { failure: outcome.failure, weight: 0 };
-        failures.set(outcome.failure.message, { ...known, weight: known.weight + weight });
+      const key = keyOf(job, outcome);
+      if (typeof key !== "string") {
+        const known = failures.get(key.message) ?? { failure: key, weight: 0 };
+        failures.set(key.message, { ...known, weight: known.weight + weight });
       } else {
-        const key = keyOf(job, outcome.value);
         values.set(key, (values.get(key) ?? 0) + weight);
       }
     }

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import test from "ava";
 import { compile, CompileError, type Progress, RunError, type RunResult, StoppedError, UsageError } from "../../host";
+import { machineLimits } from "../../host/machine";
 import { root, start } from "../support/command";
 import { compileSource, messagesOf, runSnippet, runSource } from "../support/run";
 
@@ -11,11 +12,13 @@ const diverging = `
   operation Main() : Int {
     Message("start");
     mutable x = Std.Random.DrawRandomInt(0, 1000000000);
-    for i in 1..3000 { x = (x * 31 + i) % 1000003; }
+    for i in 1..300 { x = (x * 31 + i) % 1000003; }
     Message($"{x}");
     if x % 50 == 0 { fail "unlucky"; }
     x % 7
   }`;
+
+const usedThreads = () => Object.keys(require.cache).some((path) => path.includes("piscina"));
 
 async function collect<Item>(items: AsyncIterable<Item>) {
   const all: Item[] = [];
@@ -67,7 +70,9 @@ test("options are checked", async (t) => {
 
 test("a drawn seed is reported, and repeats the run", async (t) => {
   const program = await compileSource(coin);
-  const first = await program.run({ shots: 1000 });
+  const heard: number[] = [];
+  const first = await program.run({ shots: 1000, onSeed: (seed) => heard.push(seed) });
+  t.deepEqual(heard, [first.seed]);
   t.deepEqual(await program.run({ shots: 1000, seed: first.seed }), first);
 });
 
@@ -83,13 +88,18 @@ test("a value that is named like a property of objects is counted", async (t) =>
   t.deepEqual(Object.entries((await runSnippet('"__proto__"', { shots: 3 })).counts), [["__proto__", 3]]);
 });
 
-test("counts, the stream and a replay agree on any number of threads", async (t) => {
+test.serial("counts, the stream and a replay agree on any number of threads", async (t) => {
+  // On a fast clock these few shots seem worth spreading.
+  const { uptime } = process;
+  process.uptime = () => 100 * uptime();
+  t.teardown(() => (process.uptime = uptime));
   const program = await compileSource(diverging);
   const options = { shots: 12_000, seed: 5 };
   const progress: Progress[] = [];
   const alone = await program.run({ ...options, threads: 1 });
   const spread = await program.run({ ...options, threads: 4, onProgress: (step) => progress.push(step) });
   t.deepEqual(spread, alone);
+  t.is(usedThreads(), machineLimits().cores > 1);
   t.is(messagesOf(spread).length, 2);
   t.true(progress.every(({ done }, i) => i === 0 || done > progress[i - 1].done));
   t.deepEqual(progress.at(-1), { done: 12_000, total: 12_000 });
@@ -165,6 +175,13 @@ test("a dump gives a vector and expectation values, from this thread or a worker
   }
 });
 
+test("a value that is too large to hand over fails its shot", async (t) => {
+  const program = await compile({ snippet: "[[0, size = 100000], size = 100000]" });
+  t.like((await program.run()).failures, [{ code: "ValueTooLarge", count: 1 }]);
+  t.regex((await collect(program.shots()))[0].error, /too large/);
+  t.like((await runSnippet("[1e300, size = 500000]")).failures, [{ code: "StringTooLong" }]);
+});
+
 test("the host supplies intrinsics", async (t) => {
   const program = await compileSource(`
     function Lookup(key : String, at : (Int, Pauli)) : Double[] { body intrinsic; }
@@ -195,8 +212,13 @@ test("a signal stops an endless loop, and the program runs again afterwards", as
   t.is((await program.run({ args: { spin: false }, signal: new AbortController().signal })).value, 1);
 });
 
-test("a timeout keeps the finished shots", async (t) => {
-  const error = await t.throwsAsync(runSource(coin, { shots: 1e15, timeout: 1 }), { instanceOf: StoppedError });
+test.serial("a timeout keeps the finished shots", async (t) => {
+  // The time is up once a shot has finished, however slow the machine.
+  const { uptime } = process;
+  t.teardown(() => (process.uptime = uptime));
+  const onProgress = () => (process.uptime = () => uptime() + 2000);
+  const call = runSource(coin, { shots: 1e15, timeout: 1000, onProgress });
+  const error = await t.throwsAsync(call, { instanceOf: StoppedError });
   const { shots, counts } = error.partial as RunResult;
   t.is(error.reason, "timeout");
   t.true(shots > 0);

@@ -2,7 +2,7 @@ import { openSync } from "node:fs";
 import test, { type ExecutionContext } from "ava";
 import { parse } from "csv-parse/sync";
 import { renderDiagnostic, version } from "../../host";
-import { folderWith, ketvm, root } from "../support/command";
+import { folderWith, ketvm, launcher, root, start } from "../support/command";
 
 function onFile(t: ExecutionContext, text: string, command: string, ...options: string[]) {
   return ketvm([command, "my file.qs", ...options], { cwd: folderWith(t, { "my file.qs": text }) });
@@ -63,6 +63,42 @@ test("failed shots are counted, shown with their stack, and can be replayed", as
   const replay = await run("--shot", String(failed.at(-1).shot));
   t.is(replay.code, 1);
   t.regex(replay.stderr, /error\[Fail\]: heads\n {4}at .*Flip \(my file.qs:3:26\)\n {4}at .*Main \(my file.qs:5:26\)/);
+});
+
+test("JSON Lines number their shots across powers of ten and chunks", async (t) => {
+  const { stdout } = await ketvm(["eval", '"é"', "--shots", "10002", "--format", "jsonl"]);
+  t.is(stdout, Array.from({ length: 10_002 }, (_, shot) => `{"shot":${shot},"value":"é"}\n`).join(""));
+});
+
+test("long JSON and CSV hold every value and amplitude", async (t) => {
+  const code = "use qs = Qubit[12]; ApplyToEach(H, qs); DumpMachine(); MeasureInteger(qs)";
+  const run = async (...options: string[]) => (await ketvm(["eval", code, ...options])).stdout;
+  const { probabilities, output } = JSON.parse(await run("--exact", "--format", "json"));
+  t.deepEqual([Object.keys(probabilities).length, Object.keys(output[0].state).length], [4096, 4096]);
+  t.is(parse(await run("--exact", "--format", "csv")).length, 4097);
+  t.deepEqual(JSON.parse(await run("--format", "jsonl")).output, output);
+});
+
+test("a deep stack is shortened once", async (t) => {
+  const { stderr } = await ketvm(["eval", "function F(n : Int) : Int { n == 0 ? 1 / n | 1 + F(n - 1) } F(500)"]);
+  const [, hidden] = /^ {4}\.\.\. (\d+) more calls$/m.exec(stderr)!;
+  t.is(stderr.match(/^ {4}at /gm)!.length + Number(hidden), 502);
+});
+
+test("without the addon, auto falls back and says so, and native fails", async (t) => {
+  const env = { ...process.env, KETVM_ADDON: "absent.node" };
+  const auto = await ketvm(["eval", "1", "--format", "json"], { env });
+  t.is(JSON.parse(auto.stdout).backend, "ts");
+  t.regex(auto.stderr, /TypeScript engine/);
+  t.like(await ketvm(["eval", "1", "--backend", "native"], { env }), { code: 2, stdout: "" });
+  t.regex((await ketvm(["info"], { env })).stdout, /did not load[^]*npm run build:native/);
+});
+
+test("V8 accepts the code cache", async (t) => {
+  const script = `
+    const { load, cachePath } = require(${JSON.stringify(launcher)});
+    load(require("fs").readFileSync(cachePath)).script.cachedDataRejected`;
+  t.is((await start(process.execPath, ["-p", script]).ended).stdout, "false\n");
 });
 
 test("csv keeps text as text and numbers as numbers", async (t) => {

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setTimeout } from "node:timers/promises";
 import test from "ava";
-import { ketvm, launcher, start, startKetvm } from "../support/command";
+import { ketvm, launcher, root, start, startKetvm } from "../support/command";
 
 const coin = "use q = Qubit(); H(q); MResetZ(q)";
 
@@ -25,8 +25,8 @@ for (const [name, code] of Object.entries(endless)) {
     t.regex(stderr, /timed out after 0.5 s/);
   });
 
-  // At once there is no watchdog thread yet, and later there is.
-  for (const delay of [0, 800]) {
+  // At once, no watchdog thread can be running yet.
+  for (const delay of [0, 500]) {
     test.serial(`Ctrl-C stops ${name} after ${delay} ms`, async (t) => {
       const { child, ended } = startKetvm(["eval", `Message("started"); ${code}`]);
       await once(child.stdout!, "data");
@@ -69,7 +69,7 @@ for (const threads of ["1", "2"]) {
       "--shots",
       "1e15",
       "--timeout",
-      "1",
+      "2",
       "--format",
       "json",
       "--threads",
@@ -92,10 +92,34 @@ test.serial("a closed pipe ends the command quietly", async (t) => {
 
 test.serial("results that outgrow the heap end in a message, and what fits is kept", async (t) => {
   for (const words of [["DrawRandomInt(0, 1 <<< 60)", "--shots", "1e9"], ['while true { Message("again"); }']]) {
-    const args = ["--max-old-space-size=256", launcher, "eval", ...words, "--format", "json", "--threads", "1"];
+    const args = ["--max-old-space-size=128", launcher, "eval", ...words, "--format", "json", "--threads", "1"];
     const { code, stdout, stderr } = await start(process.execPath, args).ended;
     t.is(code, 1);
     t.is(JSON.parse(stdout).stopped, "limit");
     t.regex(stderr, /no longer fit in memory/);
   }
+});
+
+test.serial("a stream of large values stays in order within a small heap", async (t) => {
+  const code = "[DrawRandomInt(0, 1000000000), size = 5000]";
+  const script = `
+    (async () => {
+      const program = await require(${JSON.stringify(root)}).compile({ snippet: "${code}" });
+      const firsts = [];
+      for await (const { shot, value } of program.shots({ shots: 5000, seed: 1 })) firsts.push([shot, value[0]]);
+      const { value } = await program.run({ seed: 1, shot: 4321 });
+      console.log(firsts.length, firsts.every(([shot], i) => shot === i), firsts[4321][1] === value[0]);
+    })();`;
+  const ended = await start(process.execPath, ["--max-old-space-size=128", "-e", script]).ended;
+  t.deepEqual(ended, { code: 0, stdout: "5000 true true\n", stderr: "" });
+});
+
+test.serial("a script gets its own Ctrl-C listener back after a call that took it over", async (t) => {
+  const script = `
+    const alive = setInterval(() => {}, 1000);
+    process.on("SIGINT", () => (console.log("heard"), clearInterval(alive)));
+    require(${JSON.stringify(root)}).compile({ snippet: "1" })
+      .then((program) => program.run({ stopOnSigint: true }))
+      .then(() => process.kill(process.pid, "SIGINT"));`;
+  t.like(await start(process.execPath, ["-e", script]).ended, { code: 0, stdout: "heard\n" });
 });
