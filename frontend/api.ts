@@ -55,6 +55,8 @@ export interface CheckOptions {
   readonly dialect?: string;
   /** Opens the standard namespaces around statements that stand outside any callable. */
   readonly snippet?: boolean;
+  /** The size of the JavaScript heap, which bounds that of a program. It is asked for only by large ones. */
+  heapBytes?(): number;
 }
 
 export interface CallableSummary {

@@ -7,8 +7,9 @@ import { Reporter } from "./diagnostics";
 import { dialectNamed, modern, type Dialect } from "./dialect";
 import { emitProgram } from "./emit";
 import { findEntry } from "./entry";
+import { lexAll } from "./lexed";
 import type { Span } from "./source";
-import { tokenize, type Token } from "./syntax/lexer";
+import type { Token } from "./syntax/lexer";
 
 export { indexLibrary } from "./check/library";
 
@@ -19,25 +20,18 @@ export function isDialectName(name: string): boolean {
 /** Checking a program in one dialect. */
 interface Attempt {
   readonly dialect: Dialect;
-  readonly home: Span;
+  /** Kept only if it has no errors. */
   readonly program?: Program;
+  readonly parsed: boolean;
+  readonly hasStatements: boolean;
   readonly errorCount: number;
   readonly diagnostics: readonly Diagnostic[];
 }
 
 export function check(root: Package, options: CheckOptions): CheckedProgram {
-  const lexed = new Map<Source, readonly Token[]>(root.sources.map((source) => [source, tokenize(source.text)]));
-  const tokensOf = (source: Source): readonly Token[] => lexed.get(source) ?? tokenize(source.text);
-  let best: Attempt | undefined;
-  const hasStatements = (): boolean => best?.program?.root.hasStatements ?? false;
-  for (const name of options.dialect ? [options.dialect] : likelyDialects([...lexed.values()], hasStatements)) {
-    const next = attempt(root, options, dialectNamed(name) as Dialect, tokensOf);
-    if (!best || isLikelier(next, best)) best = next;
-    if (best.errorCount === 0) break;
-  }
-  lexed.clear();
-
-  const { dialect, home, program, diagnostics } = best as Attempt;
+  const reporter = new Reporter();
+  const best = reporter.guard(() => bestAttempt(root, options));
+  const { dialect, program, diagnostics } = best ?? { dialect: modern, diagnostics: reporter.take() };
   return {
     dialect: dialect.name,
     diagnostics,
@@ -47,8 +41,29 @@ export function check(root: Package, options: CheckOptions): CheckedProgram {
       parameterCount: item.parameter.kind === "tuple" ? item.parameter.items.length : 1,
       isTest: attributeArgument(item, "Test") !== undefined,
     })),
-    emit: (entry) => emit(program as Program, entry, home),
+    emit: (entry) => emit(program as Program, entry, homeOf(root, dialect)),
   };
+}
+
+/** Where to report what concerns the whole program. */
+function homeOf(root: Package, dialect: Dialect): Span {
+  const { path, text } = root.sources[0] ?? { path: "<program>", text: "" };
+  return { file: { path, text, dialect, isLibrary: false }, start: 0, end: 0 };
+}
+
+function bestAttempt(root: Package, options: CheckOptions): Attempt | undefined {
+  const lexed = lexAll(root, options);
+  const tokensOf = (source: Source): readonly Token[] => lexed.get(source) ?? [];
+  let best: Attempt | undefined;
+  const hasStatements = (): boolean => best?.hasStatements ?? false;
+  for (const name of options.dialect ? [options.dialect] : likelyDialects(root.sources.map(tokensOf), hasStatements)) {
+    const next = attempt(root, options, dialectNamed(name) as Dialect, tokensOf);
+    if (!best || isLikelier(next, best)) best = next;
+    if (best.errorCount === 0) break;
+  }
+  // The program outlives its tokens.
+  lexed.clear();
+  return best;
 }
 
 function attempt(
@@ -57,16 +72,22 @@ function attempt(
   dialect: Dialect,
   tokensOf: (source: Source) => readonly Token[],
 ): Attempt {
-  const { path, text } = root.sources[0] ?? { path: "<program>", text: "" };
-  const home: Span = { file: { path, text, dialect, isLibrary: false }, start: 0, end: 0 };
+  const home = homeOf(root, dialect);
   const reporter = new Reporter();
   const program = guarded(reporter, home, () => new Program(root, { library, dialect, snippet, tokensOf }, reporter));
-  return { dialect, home, program, errorCount: reporter.errorCount, diagnostics: reporter.take() };
+  const { errorCount } = reporter;
+  return {
+    dialect,
+    program: errorCount === 0 ? program : undefined,
+    parsed: program?.parsed ?? false,
+    hasStatements: program?.root.hasStatements ?? false,
+    errorCount,
+    diagnostics: reporter.take(),
+  };
 }
 
 function isLikelier(next: Attempt, best: Attempt): boolean {
-  const [parses, parsed] = [next, best].map(({ program }) => program?.parsed ?? false);
-  return parses === parsed ? next.errorCount < best.errorCount : parses;
+  return next.parsed === best.parsed ? next.errorCount < best.errorCount : next.parsed;
 }
 
 function emit(program: Program, text: string | undefined, home: Span): Emitted {

@@ -11,3 +11,6 @@ export const maxCodeSize = 10_000_000;
 
 /** Errors that are worked out in full; a spelling hint costs a search over every name in scope. */
 export const maxHintedErrors = 200;
+
+/** Compiling takes up to this much of the JavaScript heap for each token. */
+export const bytesPerToken = 500;

@@ -4,6 +4,7 @@ import { check, isDialectName } from "../frontend";
 import type { CheckedProgram, Library, LibraryIndex, Package } from "../frontend/api";
 import type { Bytecode } from "../vm/bytecode/program";
 import { CompileError, UsageError } from "./errors";
+import { late } from "./late";
 import { invalid } from "./options";
 import { distFolder } from "./paths";
 
@@ -28,7 +29,7 @@ export class Compilation {
     if (dialect !== undefined && !isDialectName(dialect)) {
       invalid("dialect", "modern, classic, 2018 or a version from 0.1 to 0.28", dialect);
     }
-    this.checked = check(root, { library: standardLibrary(), dialect, snippet });
+    this.checked = check(root, { library: standardLibrary(), dialect, snippet, heapBytes });
     if (this.checked.diagnostics.some(({ severity }) => severity === "error")) {
       throw new CompileError(this.checked.diagnostics, this.checked.dialect);
     }
@@ -56,6 +57,10 @@ export class Compilation {
       throw new UsageError([wrongName.message, wrongName.hint ?? []].flat().join("\n  hint: "));
     throw new CompileError(emitted.diagnostics, this.checked.dialect);
   }
+}
+
+function heapBytes(): number {
+  return late("node:v8").getHeapStatistics().heap_size_limit;
 }
 
 let library: Library | undefined;

@@ -9,7 +9,8 @@ interface Entry {
 
 /** The variables in scope while one body is checked. */
 export class Locals {
-  private readonly byName = new Map<string, Entry>();
+  /** Names are never deleted: a large Map slows down when one key comes and goes. */
+  private readonly byName = new Map<string, Entry | undefined>();
   private readonly order: Entry[] = [];
   lambdaDepth = 0;
 
@@ -17,8 +18,8 @@ export class Locals {
     return this.byName.get(name);
   }
 
-  names(): Iterable<string> {
-    return this.byName.keys();
+  names(): string[] {
+    return this.order.map(({ local }) => local.name);
   }
 
   bind(local: Local): void {
@@ -31,10 +32,7 @@ export class Locals {
   scoped<T>(work: () => T): T {
     const count = this.order.length;
     const result = work();
-    for (const { local, shadowed } of this.order.splice(count).reverse()) {
-      if (shadowed) this.byName.set(local.name, shadowed);
-      else this.byName.delete(local.name);
-    }
+    for (const { local, shadowed } of this.order.splice(count).reverse()) this.byName.set(local.name, shadowed);
     return result;
   }
 }

@@ -65,6 +65,7 @@ export class Frame {
   releaseTo(count: number): void {
     for (let index = this.held.length - 1; index >= count && this.asm.reachable; index--) {
       const { slot, op, span } = this.held[index];
+      this.asm.spend(span);
       this.asm.op(Op.Load, 1, slot);
       this.asm.at(span).op(op, -1);
     }

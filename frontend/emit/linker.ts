@@ -59,7 +59,7 @@ export class Linker {
     if (instance) return instance;
 
     let nested = 0;
-    for (let above = parent; above && known.size > 0; above = above.parent) {
+    for (let above = parent; above && known.size >= maxNestedInstances; above = above.parent) {
       nested += Number(above.declaration === declaration);
     }
     const shapes = nested < maxNestedInstances ? typeArguments : typeArguments.map((it) => this.shapes.shallow(it));

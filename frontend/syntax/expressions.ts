@@ -41,17 +41,20 @@ export function parseExpression(cursor: Cursor, minimum: number = Power.Assignme
   const depth = cursor.depth;
   cursor.deepen();
   const start = cursor.token.start;
-  let left = parseOperand(cursor);
-  for (;;) {
+  const expression = applyOperators(cursor, parseOperand(cursor), start, minimum);
+  cursor.depth = depth;
+  return expression;
+}
+
+function applyOperators(cursor: Cursor, first: Expression, start: number, minimum: number): Expression {
+  for (let left = first; ;) {
     const operator = operatorAt(cursor);
     const rule = infixRules.get(operator);
     const power = rule?.power ?? cursor.dialect.precedence.get(operator);
-    if (power === undefined || power < minimum) break;
+    if (power === undefined || power < minimum) return left;
     cursor.deepen();
     left = rule ? rule.parse(cursor, left, start, power) : parseChain(cursor, left, start, minimum);
   }
-  cursor.depth = depth;
-  return left;
 }
 
 /** Operators made with a word are put together here, so that `w/2` and `x<-1` keep their plain meaning elsewhere. */
@@ -124,12 +127,21 @@ function parseUpdate(cursor: Cursor, target: Expression, start: number, power: n
   return { kind: "update", target, index, value: parseExpression(cursor, power + 1), span: cursor.since(start) };
 }
 
-function parseConditional(cursor: Cursor, condition: Expression, start: number, power: number): Expression {
-  cursor.next();
-  const body = parseExpression(cursor, Power.Loosest);
-  if (!cursor.eat("|")) throw cursor.unexpected("`|`", "a conditional reads `condition ? a | b`");
-  const otherwise = parseExpression(cursor, cursor.dialect.leftAssociativeConditional ? power + 1 : power);
-  return { kind: "if", branches: [{ condition, body }], otherwise, span: cursor.since(start) };
+/** `a ? b | c ? d | e` is flat, like an `elif` chain. */
+function parseConditional(cursor: Cursor, first: Expression, start: number, power: number): Expression {
+  const { leftAssociativeConditional } = cursor.dialect;
+  const branches = [];
+  let last = first;
+  let lastStart: number;
+  do {
+    cursor.next();
+    branches.push({ condition: last, body: parseExpression(cursor, Power.Loosest) });
+    if (!cursor.eat("|")) throw cursor.unexpected("`|`", "a conditional reads `condition ? a | b`");
+    lastStart = cursor.token.start;
+    last = parseExpression(cursor, power + 1);
+  } while (cursor.at("?") && !leftAssociativeConditional);
+  const otherwise = leftAssociativeConditional ? last : applyOperators(cursor, last, lastStart, power);
+  return { kind: "if", branches, otherwise, span: cursor.since(start) };
 }
 
 function parseRange(cursor: Cursor, first: Expression, start: number, power: number): Expression {

@@ -69,14 +69,14 @@ function buildLexer(): moo.Lexer {
   });
 }
 
-/** The tokens of `text[start..end)`, closed by an `end` token. */
-export function tokenize(text: string, start = 0, end = text.length): Token[] {
+/** The tokens of `text[start..end)`, closed by an `end` token. It stops short once it has `limit` of them. */
+export function tokenize(text: string, start = 0, end = text.length, limit = Infinity): Token[] {
   lexer ??= buildLexer();
   lexer.reset(text.slice(start, end));
   lexer.setState("code");
   const tokens: Token[] = [];
   let quote = -1;
-  for (let token = lexer.next(); token; token = lexer.next()) {
+  for (let token = lexer.next(); token && tokens.length < limit; token = lexer.next()) {
     const at = start + token.offset;
     switch (token.type) {
       case "space":
