@@ -34,6 +34,7 @@ export interface Dialect {
   readonly shadowing: boolean;
   /** Names bound in a `repeat` body reach its `until` and `fixup`. */
   readonly sharedRepeatScope: boolean;
+  /** Otherwise it gets a warning. */
   readonly whileInOperations: boolean;
   readonly withinInFunctions: boolean;
   /** A statement may drop a value that is not Unit. */

@@ -87,7 +87,8 @@ export class Context {
   }
 
   private mismatch(expected: Type, actual: Type, span: Span): void {
-    const message = `expected ${showType(expected)}, found ${showType(actual)}`;
+    const lookAlike = showType(expected) === showType(actual);
+    const message = `expected ${showType(expected, lookAlike)}, found ${showType(actual, lookAlike)}`;
     this.error(span, "TypeMismatch", message, mismatchHint(expected, actual, this.dialect));
     for (const type of [expected, actual]) this.unifier.fits(type, errorType, span);
   }

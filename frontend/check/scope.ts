@@ -122,7 +122,12 @@ export class Scope {
     if (declaration) return [{ declaration, rank: 0 }];
     let found = this.isNamespace ? this.namespaces.members(this.namespace, name) : [];
     if (found.length === 0) found = (this.named.get(name) ?? []).flatMap((it) => (it.glob ? [] : this.follow(it)));
-    if (found.length === 0) found = this.opens().flatMap((namespace) => this.namespaces.members(namespace, name));
+    // A library name of another version yields to a current one.
+    const rank = Math.min(...found.map((member) => member.rank));
+    if (rank > 1) {
+      const opened = this.opens().flatMap((namespace) => this.namespaces.members(namespace, name));
+      found = found.concat(opened.filter((member) => member.rank < rank));
+    }
     return found.length > 0 ? best(found) : (this.parent?.lookUp(path, wantsType) ?? []);
   }
 

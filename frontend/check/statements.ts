@@ -136,8 +136,8 @@ export function inferControlFlow(context: Context, expression: ControlFlow, want
     }
     case "while": {
       if (context.frame.callable === "operation" && !context.dialect.whileInOperations) {
-        const message = `in ${context.dialect.title}, \`while\` is for functions only`;
-        context.error(span, "WrongDialect", message, "use `repeat { ... } until`");
+        const message = `in ${context.dialect.title}, \`while\` is meant for functions`;
+        context.reporter.warn(expression.condition.span, "WhileInOperation", message, "use `repeat { ... } until`");
       }
       const condition = check(context, expression.condition, Bool);
       const body = loopBody(context, () => check(context, expression.body, Unit));

@@ -132,7 +132,7 @@ export function substitute(type: Type, parameters: readonly TypeParameter[], typ
 const functorSuffixes = ["", " is Adj", " is Ctl", " is Adj + Ctl"];
 
 /** For messages, so a huge type is cut short. */
-export function showType(type: Type): string {
+export function showType(type: Type, qualified = false): string {
   let budget = 60;
   const show = (part: Type): string => {
     if (budget-- <= 0) return "…";
@@ -149,7 +149,7 @@ export function showType(type: Type): string {
         return `(${show(known.input)} ${arrow} ${show(known.output)}${functorSuffixes[functorsOf(known).has]})`;
       }
       case "udt":
-        return known.declaration.name;
+        return qualified ? known.declaration.qualifiedName : known.declaration.name;
       case "parameter":
         return known.name;
       case "openRange":

@@ -80,3 +80,8 @@ test("a faulty entry expression leaves the program usable", async (t) => {
   }
   t.is(onlyValue(await program.run({ entry: "Twice(4)" })), "8");
 });
+
+test("two types of one name are told apart", async (t) => {
+  const text = "namespace A { newtype Complex = Int; function F() : Double { Std.Math.AbsComplex(Complex(1)) } }";
+  t.like(await diagnosticsOf(text), [{ message: "expected Std.Core.Complex, found A.Complex" }]);
+});

@@ -93,5 +93,6 @@ function Sign(n : Int) : Int {
     if (n > 0) { return 1; }
 } // error: MissingValue
 
-//// while is for functions
-operation Wait() : Unit { while (false) { } } // error: WrongDialect
+//// while is meant for functions
+operation Wait() : Unit { while (false) { } } // warning: WhileInOperation
+Wait() // expect: ()

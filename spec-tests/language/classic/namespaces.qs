@@ -46,3 +46,10 @@ namespace App {
 operation Mystery() : Unit { body intrinsic; }
 Message("compiled"); // prints: compiled
 Mystery(); // fails: UnknownIntrinsic
+
+//// a retired name in the program's own namespace yields to a current one
+namespace Microsoft.Quantum.Canon {
+    open Microsoft.Quantum.Diagnostics;
+    @EntryPoint()
+    operation Start() : Unit { AssertOperationsEqualReferenced(1, NoOp<Qubit[]>, NoOp<Qubit[]>); } // expect: ()
+}
