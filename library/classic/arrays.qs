@@ -7,7 +7,7 @@ namespace Microsoft.Quantum.Arrays {
     export Std.Arrays.MappedByIndex, Std.Arrays.MappedOverRange, Std.Arrays.Most, Std.Arrays.MostAndTail;
     export Std.Arrays.Padded, Std.Arrays.Partitioned, Std.Arrays.Rest, Std.Arrays.Reversed, Std.Arrays.SequenceI;
     export Std.Arrays.SequenceL, Std.Arrays.Sorted, Std.Arrays.Subarray, Std.Arrays.Swapped, Std.Arrays.Tail;
-    export Std.Arrays.Transposed, Std.Arrays.Unzipped, Std.Arrays.Where, Std.Arrays.Windows, Std.Arrays.Zipped;
+    export Std.Arrays.Transposed, Std.Arrays.Unzipped, Std.Arrays.Where, Std.Arrays.Zipped;
     export Std.Arrays.Zipped as Zip;
     export Zipped3 as Zip3, Zipped4 as Zip4;
 
@@ -18,6 +18,8 @@ namespace Microsoft.Quantum.Arrays {
     function LookupFunction<'T>(array : 'T[]) : (Int -> 'T) { ElementAt(_, array) }
     function Prefixes<'T>(array : 'T[]) : 'T[][] { MappedOverRange(last -> array[...last], IndexRange(array)) }
     function TupleArrayAsNestedArray<'T>(pairs : ('T, 'T)[]) : 'T[][] { Mapped((a, b) -> [a, b], pairs) }
+
+    function Windows<'T>(size : Int, array : 'T[]) : 'T[][] { size > 0 ? Std.Arrays.Windows(size, array) | [] }
 
     /// Every state that `Fold` goes through after the first.
     function CumulativeFolded<'State, 'T>(fn : (('State, 'T) -> 'State), state : 'State, array : 'T[]) : 'State[] {

@@ -91,20 +91,7 @@ namespace Microsoft.Quantum.Canon {
         within { ApplyToEachA(X, qubits); } apply { RAll1(phase, qubits); }
     }
 
-    /// There may be fewer bits than qubits.
-    @Until(14)
-    operation ApplyPauliFromBitString(
-        pauli : Pauli,
-        bitApply : Bool,
-        bits : Bool[],
-        qubits : Qubit[]
-    ) : Unit is Adj + Ctl {
-        if Length(bits) > Length(qubits) { fail $"There are {Length(bits)} bits for {Length(qubits)} qubits."; }
-        Std.Canon.ApplyPauliFromBitString(pauli, bitApply, bits, qubits[...Length(bits) - 1]);
-    }
-
     /// Stops at the end of the shorter array.
-    @Since(15)
     operation ApplyPauliFromBitString(
         pauli : Pauli,
         bitApply : Bool,

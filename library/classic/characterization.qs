@@ -1,5 +1,5 @@
 namespace Microsoft.Quantum.Characterization {
-    import Std.Arrays.Chunks, Std.Arrays.Rest, Std.Arrays.Zipped;
+    import Std.Arrays.Chunks, Std.Arrays.Zipped;
     import Std.Convert.IntAsDouble;
     import Std.Math.ArcTan2, Std.Math.PI;
     import Microsoft.Quantum.Arithmetic.BigEndian;
@@ -27,18 +27,24 @@ namespace Microsoft.Quantum.Characterization {
         IntAsDouble(zeros) / IntAsDouble(nMeasurements)
     }
 
-    /// The mean of a Pauli on one more qubit, which starts in |+⟩ and controls the test.
+    /// The mean of a Pauli on one more qubit, which starts in |+⟩ and controls the test. The test is unitary, so all the
+    /// trials can be drawn from one state.
     internal operation EstimateByInterference(
         basis : Pauli,
         test : ((Qubit, Qubit[]) => Unit),
         nQubits : Int,
         nMeasurements : Int
     ) : Double {
-        let prepare = qubits => {
-            H(qubits[0]);
-            test(qubits[0], Rest(qubits));
-        };
-        2.0 * EstimateFrequency(prepare, qubits => Measure([basis], qubits[...0]), nQubits + 1, nMeasurements) - 1.0
+        use (control, register) = (Qubit(), Qubit[nQubits]);
+        H(control);
+        test(control, register);
+        let chance = Microsoft.Quantum.Diagnostics.ProbabilityOfZero([basis], [control]);
+        ResetAll([control] + register);
+        mutable zeros = 0;
+        for _ in 1..nMeasurements {
+            if Std.Random.DrawRandomDouble(0.0, 1.0) < chance { set zeros += 1; }
+        }
+        2.0 * IntAsDouble(zeros) / IntAsDouble(nMeasurements) - 1.0
     }
 
     internal operation ApplyHadamardTest(

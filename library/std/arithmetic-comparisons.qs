@@ -52,10 +52,10 @@ namespace Std.Arithmetic {
     operation ApplyIfEqualL<'T>(
         action : ('T => Unit is Adj + Ctl),
         c : BigInt,
-        x : Qubit[],
+        xs : Qubit[],
         target : 'T
     ) : Unit is Adj + Ctl {
-        if c >>> Length(x) == 0L { ApplyControlledOnBitString(BigIntAsBoolArray(c, Length(x)), action, x, target); }
+        if c >>> Length(xs) == 0L { ApplyControlledOnBitString(BigIntAsBoolArray(c, Length(xs)), action, xs, target); }
     }
 
     operation ApplyIfLessLE<'T>(

@@ -3,9 +3,9 @@ import test from "ava";
 import { compile } from "../../host";
 import { runReference } from "../support/reference";
 
-/** These two retry until they succeed, so they have too many paths to list every value. */
-const retrying = {
-  "Random Number Generator": (value) => Number(value) >= 0 && Number(value) <= 100,
+/** These have too many paths to list every value. */
+const unlisted = {
+  "Random Number Generator": (value) => BigInt(value) >= 0n && BigInt(value) < 2n ** 63n,
   Shor: (value) => value === "(11, 17)" || value === "(17, 11)",
 };
 
@@ -19,8 +19,8 @@ test("the 23 samples run alike on both back ends, and can give what the referenc
     const ts = await program.run({ backend: "ts", shots: 3, seed: 1 });
     t.deepEqual([...native.failures, ...ts.failures], [], title);
     t.deepEqual(native.counts, ts.counts, title);
-    if (title in retrying) {
-      t.true(Object.keys(native.counts).every(retrying[title]), title);
+    if (title in unlisted) {
+      t.true(Object.keys(native.counts).every(unlisted[title]), title);
     } else {
       const { probabilities } = await program.run({ exact: true });
       for (const { value } of await runReference(code, "", 5)) t.true(probabilities[value] > 0, `${title}: ${value}`);

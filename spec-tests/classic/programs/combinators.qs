@@ -179,7 +179,7 @@ namespace Tests.Combinators {
             ConjugatedByC(Copy, FlipAt(0, _)),
             ConjugatedByCA(Copy, FlipAt(0, _))
         ]);
-        Same(1, Adjoint BoundCA([ApplyToEachCA(H, _), ApplyToEachCA(S, _)]), qs => Adjoint HY(qs[0]));
+        Same(1, Adjoint (BoundCA([ApplyToEachCA(H, _), ApplyToEachCA(S, _)])), qs => Adjoint HY(qs[0]));
     }
 
     @Test("QuantumSimulator")

@@ -108,7 +108,7 @@ namespace Tests.Gates {
             Same(1, gate(Times1C(left, right)), BoundCA([gate(right), gate(left)]));
             IdentityFact1C(Times1C(left, Inverse1C(left)), "inverse");
             for pauli in [PauliI, PauliX, PauliY, PauliZ] {
-                let conjugated = ConjugatedByCA(Adjoint gate(left), ApplyPauli([pauli], _));
+                let conjugated = ConjugatedByCA(Adjoint (gate(left)), ApplyPauli([pauli], _));
                 AssertOperationsEqualReferenced(1, conjugated, ApplyPauli([Action1C(left, pauli)], _));
             }
         }

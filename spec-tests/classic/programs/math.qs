@@ -31,7 +31,7 @@ namespace Tests.Math {
     @Test("QuantumSimulator")
     function Fractions() : Unit {
         Is(ContinuedFractionConvergentI(Fraction(171, 512), 10)!, "(1, 3)");
-        Is(ContinuedFractionConvergentL(BigFraction(314159L, 100000L), 120L)::Denominator, "113");
+        Is(ContinuedFractionConvergentL(BigFraction(314159L, 100000L), 120L)!, "(-355, -113)");
     }
 
     @Test("QuantumSimulator")

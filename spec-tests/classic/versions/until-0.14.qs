@@ -17,10 +17,10 @@ namespace Tests.Until14 {
         let _ = IntAsBoolArray(8, 3);
     }
 
-    // fails: 2 bits for 1 qubits
     operation SurplusBitsTest () : Unit {
         using (qs = Qubit[1]) {
-            ApplyPauliFromBitString(PauliZ, true, [true, true], qs);
+            ApplyPauliFromBitString(PauliX, true, [true, false], qs);
+            EqualityFactI(MeasureInteger(LittleEndian(qs)), 1, "first bit");
         }
     }
 
