@@ -152,49 +152,42 @@ void StateVector::growTo(int bits) {
   if (wanted > used) clear(used, knownZeroFrom);
 }
 
-bool StateVector::needsPlanning(int bits) const { return bits > kernels().layout.laneBits + kMostUnplannedPackBits; }
-
 void StateVector::run(const Operation* operations, size_t count, int bits) {
   workspace_->throwIfStopped();
-  if (needsPlanning(bits)) {
-    runPlanned(operations, count, bits, nullptr);
-    return;
-  }
+  if (bits > kernels().layout.laneBits + kMostUnplannedPackBits) return runPlanned(operations, count, bits, nullptr);
   growTo(bits);
   for (size_t i = 0; i < count; ++i) kernels().apply(buffer_.data(), {bitsBelow(bits_), 0}, operations[i]);
 }
 
 Weights StateVector::runAndWeigh(const Operation* operations, size_t count, int bits, int position) {
-  if (bits <= kernels().layout.bitsIn(kBlockPower)) {
+  if (count == 0 || bits <= kernels().layout.bitsIn(kBlockPower)) {
     run(operations, count, bits);
     return weigh(position);
   }
   TaskWeights parts{};
   const auto inspect = [&](const Workspace::Visit& visit) { addWeights(visit.region, position, parts[visit.task]); };
-  return runPlanned(operations, count, bits, inspect) ? sumOf(parts) : weigh(position);
+  runPlanned(operations, count, bits, inspect);
+  return sumOf(parts);
 }
 
-// True if the last stage passed over the whole vector, and so showed all of it to `inspect`.
-bool StateVector::runPlanned(const Operation* operations, size_t count, int bits, const Workspace::Inspector& inspect) {
+// The last stage shows its blocks to `inspect`. Any growth after that only adds zeros.
+void StateVector::runPlanned(const Operation* operations, size_t count, int bits, const Workspace::Inspector& inspect) {
   const Layout layout = kernels().layout;
   growTo(layout.laneBits + kMostUnplannedPackBits);
   OperationList waiting(count);
   for (size_t i = 0; i < count; ++i) waiting[i] = operations + i;
   Pass pass;
-  bool isComplete = false;
   while (!waiting.empty()) {
     Stage stage = takeStage(waiting, bits_, {layout.bitsIn(kBlockPower), layout.bitsIn(kRunPower)});
     growTo(stage.bits);
-    isComplete = waiting.empty() && bits_ == bits;
     StageRunner runner(*workspace_, buffer_.data(), scale_, bits_, stage.block);
     PassPlanner planner(std::move(stage), kernels(), waiting.empty());
     while (planner.next(pass)) runner.add(pass);
-    runner.run(isComplete ? inspect : nullptr);
+    runner.run(waiting.empty() ? inspect : nullptr);
     const OperationList leftOver = planner.leftOver();
     waiting.insert(waiting.begin(), leftOver.begin(), leftOver.end());
   }
   growTo(bits);
-  return isComplete;
 }
 
 void StateVector::addWeights(Region region, int position, Weights& sum) const {

@@ -62,8 +62,7 @@ class StateVector {
   void streamBytes(size_t from, size_t to, const Visitor& visitor) const;
   void growTo(int bits);
   void clear(size_t from, size_t knownZeroFrom);
-  bool needsPlanning(int bits) const;
-  bool runPlanned(const Operation* operations, size_t count, int bits, const Workspace::Inspector& inspect);
+  void runPlanned(const Operation* operations, size_t count, int bits, const Workspace::Inspector& inspect);
   void addWeights(Region region, int position, Weights& sum) const;
   Weights weigh(int position) const;
 

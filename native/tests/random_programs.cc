@@ -119,18 +119,21 @@ class Trial {
     onAll([&](auto& state) { state.exp(pauli, by, controls); });
   }
 
-  // CNOTs down a chain, a few gates that are mostly diagonal, and some or all of the CNOTs back.
+  // CNOTs or Toffolis down a chain, a diagonal gate and perhaps others, and some or all of the chain back.
   void ladder() {
     const std::vector<int> chain = draw(2 + below(3));
     const QubitMask values = below(2) == 0 ? ~QubitMask{0} : random_();
+    const QubitMask shared = below(4) == 0 ? drawControls(1).mask : 0;
     const auto link = [&](int i) {
-      onAll([&](auto& state) { state.apply({0, 1, 1, 0}, chain[i], {bit(chain[i - 1]), bit(chain[i - 1]) & values}); });
+      const QubitMask controls = shared | bit(chain[i - 1]);
+      onAll([&](auto& state) { state.apply({0, 1, 1, 0}, chain[i], {controls, controls & values}); });
     };
     const int last = static_cast<int>(chain.size()) - 1;
     for (int i = 1; i <= last; ++i) link(i);
     const Matrix2 matrix = diagonalMatrix();
     const int target = chain[below(4) == 0 ? below(last + 1) : last];
-    used_ = bit(target);
+    // Half of the controls come from the chain.
+    used_ = bit(target) | (last > 0 && below(2) == 0 ? (bit(qubits_) - 1) & ~used_ : 0);
     const Controls controls = drawControls(below(3) / 2);
     onAll([&](auto& state) { state.apply(matrix, target, controls); });
     while (below(2) == 0) gate();
