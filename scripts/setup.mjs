@@ -1,5 +1,5 @@
 // Brings a copy of ketvm into working order. Each step is quick when there is nothing to do.
-//   setup.mjs           a checkout: packages, bundles and the addon
+//   setup.mjs           a checkout: packages, the addon and bundles
 //   setup.mjs prepare   npm's hook for a checkout, a git URL and `npm pack`: packages, bundles and types
 //   setup.mjs install   npm's hook for every install: the addon, and a code cache for this version of Node
 import { spawnSync } from "node:child_process";
@@ -40,7 +40,8 @@ function buildAddon() {
 }
 
 const steps = {
-  checkout: () => installPackages() && script("build.mjs") && buildAddon(),
+  // The code cache that ends the build should cover the calls of the addon.
+  checkout: () => installPackages() && buildAddon() && script("build.mjs"),
   prepare: () => installPackages() && script("build.mjs", "--types"),
   install() {
     // For a git URL npm first installs in a clone that it only packs, and then installs that package.

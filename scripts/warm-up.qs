@@ -59,5 +59,5 @@ operation Main() : (Result[], Int, Bool) {
     set results += MeasureEachZ(qubits);
     ResetAll(qubits);
     Message($"{pair.First} and {results}");
-    (results, Total(Mapped(x -> x + 1, [1, size = 3000])), true)
+    (results, Total(Mapped(x -> x + 1, SequenceI(1, 3000))), true)
 }

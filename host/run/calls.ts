@@ -32,7 +32,7 @@ import { createJob, type Job } from "./job";
 import { perform, type Session } from "./session";
 import { Stopper, withStopper } from "./stopper";
 import { moments, sortedEntries, summarize } from "./tally";
-import type { ListedOutcome, ShotRange } from "./tasks";
+import type { Distribution, ListedOutcome, ShotRange } from "./tasks";
 
 const entryOptionNames = ["entry", "args", "intrinsics", "onOutput", ...simulationOptionNames, ...stopOptionNames];
 const runOptionNames = ["shots", "seed", "shot", "exact", "onSeed", "onProgress", ...entryOptionNames];
@@ -118,12 +118,16 @@ export function resolveCutoff(cutoff = defaultCutoff): number {
   return valid ? cutoff : invalid("cutoff", "a weight between 0 and 1", cutoff);
 }
 
-export async function probabilitiesOf(
+type Probabilities = Pick<ExactResult, "probabilities" | "failures" | "unexplored" | "mean">;
+
+export async function probabilitiesOf(job: Job, cutoff: number, session: Session): Promise<Probabilities> {
+  return summarizeDistribution(job, await perform("exact", job, { cutoff }, session));
+}
+
+export function summarizeDistribution(
   job: Job,
-  cutoff: number,
-  session: Session,
-): Promise<Pick<ExactResult, "probabilities" | "failures" | "unexplored" | "mean">> {
-  const { values, failures, unexplored, inexact } = await perform("exact", job, { cutoff }, session);
+  { values, failures, unexplored, inexact }: Distribution,
+): Probabilities {
   if (inexact) throw new RunError([inexact.message, ...renderStack(inexact.stack)].join("\n"));
   const entries = sortedEntries(values);
   const stats = moments(entries, job.bytecode.entry.output);

@@ -22,7 +22,7 @@ import { toJson } from "../values/to-json";
 import { fitsInHeap } from "./budget";
 import type { Job } from "./job";
 import { Pace } from "./pace";
-import { raise } from "./stop-flag";
+import { now, raise } from "./stop-flag";
 import { addFailure, addValue, emptyTally, type Tally } from "./tally";
 
 /** How a task hears from, and speaks to, whoever started it. */
@@ -223,7 +223,26 @@ function trace(
   };
 }
 
-const tasks = { count, list, exact, trace };
+export interface Series<Input> {
+  readonly runs: readonly { readonly args: Job["args"]; readonly input: Input }[];
+  /** After this long no further run is begun. */
+  readonly milliseconds: number;
+}
+
+/** Runs a task for one set of arguments after another, so that quick runs share one message to a thread. */
+function inTurn<Input, Result>(task: (job: Job, input: Input, control: Control) => Result) {
+  return (job: Job, { runs, milliseconds }: Series<Input>, control: Control): Result[] => {
+    const deadline = now() + milliseconds;
+    const results: Result[] = [];
+    for (const { args, input } of runs) {
+      results.push(task({ ...job, args }, input, control));
+      if (now() > deadline || control.shouldStop()) break;
+    }
+    return results;
+  };
+}
+
+const tasks = { count, list, exact, trace, countEach: inTurn(count), exactEach: inTurn(exact) };
 
 export type TaskName = keyof typeof tasks;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[1];
