@@ -37,7 +37,7 @@ function withFunctors(random, free, [name, ...args]) {
     if (random.real() < 0.5) call = [`Adjoint ${call[0]}`, call[1]];
     else call = [`Controlled ${call[0]}`, `([${free.splice(0, random.below(3))}], ${call[1]})`];
   }
-  return `${call.join("")};`;
+  return `${call.join("")}; Settle(qs);`;
 }
 
 function randomBody(random, width, statements, inner) {
@@ -69,7 +69,15 @@ const source = `${range(CIRCUITS).map(circuit).join("\n")}
   operation Main() : Unit { ${range(CIRCUITS)
     .map((seed) => `Circuit${seed}();`)
     .join(" ")} }`;
-const reference = runReference(source);
+
+// The QDK queues rotations, and may run them out of order, as in Rx(-π), Ry(1), Rx(π). A check empties its queue.
+const settle = (body) => `
+  operation Settle(qs : Qubit[]) : Unit is Adj + Ctl {
+    body ... { ${body} }
+    adjoint self;
+    controlled (_, ...) { Settle(qs); }
+  }`;
+const reference = runReference(source + settle("for q in qs { let _ = Std.Diagnostics.CheckZero(q); }"));
 
 const listOf = (state) => ({
   labels: Object.keys(state).map((label) => label.replace(/[^01]/g, "")),
@@ -83,14 +91,14 @@ for (const { backend, instructionSet = "" } of ENGINES) {
       t.is(error, undefined);
       const { code, stdout, stderr } = await ketvm(
         ["run", "main.qs", "--backend", backend, "--simulator", simulator, "--format", "json"],
-        { cwd: folderWith(t, { "main.qs": source }), env: { ...process.env, KETVM_ISA: instructionSet } },
+        { cwd: folderWith(t, { "main.qs": source + settle("") }), env: { ...process.env, KETVM_ISA: instructionSet } },
       );
       t.is(code, 0, stderr);
       const { output } = JSON.parse(stdout);
       t.deepEqual([output.length, states.length], [CIRCUITS, CIRCUITS]);
       for (const seed of range(CIRCUITS)) {
         const off = distance(listOf(states[seed]), listOf(output[seed].state));
-        t.true(off < 1e-10, `off by ${off}: ${circuit(seed)}`);
+        t.true(off < 1e-10, `circuit ${seed} is off by ${off}`);
       }
     });
   }
