@@ -123,11 +123,8 @@ export class BodyTranslator {
         return out.push(out.name(defaultValue(shapes[operand])));
       case Op.Load:
         return out.push(`v${operand}`);
-      case Op.Store: {
-        const value = out.pop();
-        out.settle(`v${operand}`);
-        return out.write(`v${operand} = ${value};`);
-      }
+      case Op.Store:
+        return out.store(operand, [out.pop()]);
 
       case Op.Length:
         return out.compute(`${out.pop()}.length`);
@@ -149,7 +146,7 @@ export class BodyTranslator {
       }
 
       case Op.Disown:
-        return out.write(`v${operand + 1} = 0;`);
+        return out.store(operand + 1, ["0"]);
       case Op.UpdateInPlace:
       case Op.PushInPlace:
       case Op.AppendInPlace:
@@ -170,11 +167,12 @@ export class BodyTranslator {
       case Op.StartRange:
       case Op.StartReversedRange:
         out.write(`t = ${out.call(op === Op.StartRange ? forwardLoop : reversedLoop, out.pop())};`);
-        return this.setSlots(operand, ["t.start", "t.step", "t.end"]);
+        return out.store(operand, ["t.start", "t.step", "t.end"]);
       case Op.StartArray:
-        return this.setSlots(operand, [out.pop(), "0"]);
+        return out.store(operand, [out.pop(), "0"]);
       case Op.StartReversedArray:
-        return this.setSlots(operand, [out.pop(), `v${operand}.length - 1`]);
+        out.store(operand, [out.pop()]);
+        return out.store(operand + 1, [`v${operand}.length - 1`]);
       case Op.NextInRange:
       case Op.NextInArray:
       case Op.NextInReversedArray:
@@ -237,7 +235,7 @@ export class BodyTranslator {
     const args = out.popMany(inputs);
     // A loop over a range that is written out needs no range object.
     const slot = op === Op.MakeRange && literalValue(args[1]) ? this.absorb(Op.StartRange) : undefined;
-    if (slot !== undefined) return this.setSlots(slot, args);
+    if (slot !== undefined) return out.store(slot, args);
     const rules = out.name(this.context.program.bytecode.rules);
     const slow = this.wide.slowPath(this.position, args, (operands) => this.checked(run, ...operands, rules));
     out.compute(withFastPath(op, args, slow));
@@ -255,10 +253,6 @@ export class BodyTranslator {
     this.out.write(`t = ${first};`);
     for (const part of rest) this.out.write(`t = ${this.checked(concatStrings, "t", part)};`);
     this.out.compute("t");
-  }
-
-  private setSlots(first: number, values: readonly string[]): void {
-    this.out.write(values.map((value, i) => `v${first + i} = ${value};`).join(" "));
   }
 
   private changeInPlace(op: Op, slot: number): void {

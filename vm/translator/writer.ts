@@ -59,6 +59,15 @@ export class Writer {
     });
   }
 
+  /** Sets the slots from `first` on. An operand that stands for one of them keeps its old value. */
+  store(first: number, values: readonly string[]): void {
+    const slots = variables("v", first, first + values.length);
+    const depth = this.operands.length;
+    for (const value of values) this.push(value);
+    for (const slot of slots) this.settle(slot);
+    this.write(this.operands.splice(depth).map((value, i) => `${slots[i]} = ${value};`).join(" "));
+  }
+
   /** Goes on at a place that is reached with this many settled operands. */
   reset(depth: number): void {
     this.operands = variables("s", 0, depth);
