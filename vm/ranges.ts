@@ -1,4 +1,4 @@
-import { addInt, maxInt, minInt, toInt } from "./arithmetic/int";
+import { maxInt, minInt, toInt } from "./arithmetic/int";
 import type { Rules } from "./bytecode/program";
 import { RunError } from "./errors";
 import { type Int, Range } from "./values";
@@ -23,22 +23,25 @@ export function rangeLength({ start, step, end }: Range): number {
   return Number((BigInt(end) - BigInt(start)) / BigInt(step)) + 1;
 }
 
-// A loop holds its next item, its step and its end. The first two may leave 64 bits, so that no loop wraps around.
+// A loop holds its next item, its step and its end. The first two may leave 64 bits, so that no loop wraps around. The
+// step is a number only if both ends are. Plain addition then advances the loop: a sum that rounds is past the end.
 
 export function forwardLoop(range: Range): Range {
-  return range.step === 0 ? emptyRange : range;
+  const { start, step, end } = range;
+  if (step === 0) return emptyRange;
+  return typeof start === "number" && typeof end === "number" ? range : new Range(start, BigInt(step), end);
 }
 
 export function reversedLoop(range: Range): Range {
   const { start, step, end } = range;
-  if (step === 1) return new Range(end, -1, start);
+  if (step === 1) return forwardLoop(new Range(end, -1, start));
   if (rangeLength(range) === 0) return emptyRange;
   const last = BigInt(end) - ((BigInt(end) - BigInt(start)) % BigInt(step));
-  return new Range(toInt(last), -step, start);
+  return forwardLoop(new Range(toInt(last), -step, start));
 }
 
 export function advance(item: Int, step: Int): Int {
-  if (typeof item === "number" && typeof step === "number") return addInt(item, step);
-  const next = BigInt(item) + BigInt(step);
+  if (typeof step === "number") return (item as number) + step;
+  const next = BigInt(item) + step;
   return next < minInt || next > maxInt ? next : toInt(next);
 }

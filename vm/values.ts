@@ -42,6 +42,14 @@ export class Callable {
 /** Arrays and tuples are both JavaScript arrays, and a user-defined type is its base value. */
 export type Value = number | bigint | boolean | string | Qubit | Range | Callable | readonly Value[];
 
+/**
+ * V8 stores these items in one way whatever they are. It would pick a way for each array literal, and convert the
+ * array whenever code that has seen another way reads it.
+ */
+export function tuple(...items: Value[]): readonly Value[] {
+  return items;
+}
+
 export const unit: readonly Value[] = [];
 
 /** The item of `new Qubit[n]`. It was never allocated, so any use of it fails. */

@@ -86,6 +86,15 @@ export function negInt(a: Int): Int {
 
 export function powInt(base: Int, exponent: Int, rules: Rules): Int {
   if (exponent < 0) throw negativeInt("an exponent", exponent);
+  if (typeof base === "number" && typeof exponent === "number" && exponent < 53) {
+    let small = 1;
+    for (let rest = exponent, square = base; rest > 0; rest >>= 1, square *= square) if (rest & 1) small *= square;
+    if (isSafe(small)) return narrowed(small);
+  }
+  return widePower(base, exponent, rules);
+}
+
+function widePower(base: Int, exponent: Int, rules: Rules): Int {
   let power: Int = 1;
   let square = base;
   for (let rest = exponent; rest !== 0; rest = shiftRight(rest, 1)) {

@@ -12,6 +12,7 @@ export enum Fused {
   LoadItem,
   StoreLoad,
   AddIntStore,
+  FillArrayStore,
   LessJumpIfFalse,
   EqualJumpIfFalse,
   NotEqualJumpIfFalse,
@@ -39,12 +40,18 @@ export function widthOf(op: Op): number {
   return (widths[op] ||= 1 + operandCount(op));
 }
 
+/** The instruction fills an array for a variable that is updated in place, which can then own it without a copy. */
+export function storesNewArray(code: Int32Array, position: number): boolean {
+  return code[position] === Op.FillArray && code[position + 1] === Op.Disown && code[position + 3] === Op.Store;
+}
+
 /** Rewrites `code[start..end)`, which holds one function. */
 export function fuse(code: Int32Array, start: number, end: number): void {
   for (let position = start, next; position < end; position = next) {
     next = position + widthOf(code[position]);
     const fused = next < end ? pairs.get((code[position] << 8) | code[next]) : undefined;
-    if (fused === Fused.LoadLoad && code[next + 2] === Op.Index) code[position] = Fused.LoadLoadIndex;
+    if (storesNewArray(code, position)) code[position] = Fused.FillArrayStore;
+    else if (fused === Fused.LoadLoad && code[next + 2] === Op.Index) code[position] = Fused.LoadLoadIndex;
     else if (fused !== undefined) code[position] = fused;
   }
 }

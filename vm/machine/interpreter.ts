@@ -1,5 +1,5 @@
 import { addInt, modInt, mulInt, subInt } from "../arithmetic/int";
-import { checkedSize, itemAt, openSlice, pushItem, pushItems, setItem } from "../arrays";
+import { checkedSize, fillArray, itemAt, openSlice, pushItem, pushItems, setItem } from "../arrays";
 import { Op } from "../bytecode/opcodes";
 import { Specialization } from "../bytecode/program";
 import { functionOf } from "../callables";
@@ -92,6 +92,12 @@ export function interpret(machine: Machine): boolean {
           top -= 2;
           stack[base + code[position + 1]] = addInt(stack[top] as Int, stack[top + 1] as Int);
           position += 2;
+          continue;
+        case Fused.FillArrayStore:
+          top -= 2;
+          stack[base + code[position + 1]] = fillArray(stack[top], stack[top + 1] as Int);
+          stack[base + code[position + 1] + 1] = epoch;
+          position += 4;
           continue;
         case Fused.LessJumpIfFalse:
           top -= 2;

@@ -3,7 +3,7 @@ import { copyArray, reserveGrowth } from "../arrays";
 import { gatherControls } from "../callables";
 import { limits, stackTooLarge } from "../limits";
 import { reserve } from "../meter";
-import { type Callable, type Range, unit, type Value } from "../values";
+import { type Callable, type Range, tuple, unit, type Value } from "../values";
 
 type Items = readonly Value[];
 
@@ -15,7 +15,7 @@ export function growStack(stack: Value[], length: number): void {
 
 export function pack(stack: Items, first: number, count: number): Items {
   if (count === 0) return unit;
-  if (count === 2) return [stack[first], stack[first + 1]];
+  if (count === 2) return tuple(stack[first], stack[first + 1]);
   reserve(count);
   return stack.slice(first, first + count);
 }

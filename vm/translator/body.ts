@@ -4,16 +4,16 @@ import { appendsPerCheck, checkedSize, copyArray, openSlice, pushItem, pushItems
 import { Op } from "../bytecode/opcodes";
 import { type FunctionCode, Specialization } from "../bytecode/program";
 import { formatValue } from "../format";
-import { widthOf } from "../machine/fuse";
+import { storesNewArray, widthOf } from "../machine/fuse";
 import { instructionsOf, type Liveness } from "../machine/liveness";
 import { inputCount, takesAngle } from "../machine/operands";
 import { defaultValue, type Operation, operations, userFailure } from "../machine/operations";
 import type { Program } from "../machine/program";
 import { meter, poll, reserve } from "../meter";
-import { advance, forwardLoop, reversedLoop } from "../ranges";
+import { advance, forwardLoop, makeRange, reversedLoop } from "../ranges";
 import { concatStrings } from "../strings";
-import { Callable, unit } from "../values";
-import { infixOperators, isInBounds, literalValue, prefixOperators, whileSafe, withFastPath } from "./expressions";
+import { Callable, tuple, unit } from "../values";
+import { foldInts, infixOperators, isInBounds, prefixOperators, withFastPath } from "./expressions";
 import { blockLabel, findStructure, type Structure } from "./structure";
 import { type Exit, handBack } from "./unwinding";
 import { WideArithmetic } from "./wide";
@@ -187,7 +187,7 @@ export class BodyTranslator {
       case Op.MakeCallable: {
         const captures = out.popMany(callables[operand].captures);
         if (captures.length === 0) return out.push(out.name(new Callable(operand, unit, false, 0)));
-        return out.compute(`new ${out.call(Callable, operand, `[${captures.join(", ")}]`, "false", 0)}`);
+        return out.compute(`new ${out.call(Callable, operand, out.call(tuple, ...captures), "false", 0)}`);
       }
 
       case Op.Gate:
@@ -233,20 +233,35 @@ export class BodyTranslator {
     if (op in infixOperators) return out.compute(out.popMany(2).join(` ${infixOperators[op]} `));
     const { inputs, run } = operations[op] as Operation;
     const args = out.popMany(inputs);
-    // A loop over a range that is written out needs no range object.
-    const slot = op === Op.MakeRange && literalValue(args[1]) ? this.absorb(Op.StartRange) : undefined;
-    if (slot !== undefined) return out.store(slot, args);
-    const rules = out.name(this.context.program.bytecode.rules);
-    const slow = this.wide.slowPath(this.position, args, (operands) => this.checked(run, ...operands, rules));
+    const loop = op === Op.MakeRange ? this.absorb(Op.StartRange) : undefined;
+    if (loop !== undefined) return this.startRange(loop, args);
+    const { rules } = this.context.program.bytecode;
+    const known = foldInts(op, args.map((arg) => out.constantOf(arg)), rules);
+    if (known !== undefined) return out.push(out.name(known));
+    const slow = this.wide.slowPath(this.position, args, (operands) => this.checked(run, ...operands, out.name(rules)));
     out.compute(withFastPath(op, args, slow));
+    if (!storesNewArray(this.code, this.position) || this.absorb(Op.Disown) === undefined) return;
+    out.store(this.code[this.position + 2] + 1, ["m.epoch"]);
+  }
+
+  /** An ordinary loop over a range that is written out needs no range object. */
+  private startRange(slot: number, range: readonly string[]): void {
+    const { out } = this;
+    out.store(slot, range);
+    const [start, step, end] = variables("v", slot, slot + 3);
+    const made = this.checked(makeRange, start, step, end, out.name(this.context.program.bytecode.rules));
+    const loop = `({ start: ${start}, step: ${step}, end: ${end} } = ${out.call(forwardLoop, made)});`;
+    out.write(`if (typeof ${start} !== "number" || typeof ${end} !== "number" || ${step} === 0) ${loop}`);
   }
 
   private pack(count: number): void {
     const { out } = this;
     if (this.absorb(Op.Unpack) !== undefined) return;
     if (count === 0) return out.push(out.name(unit));
-    if (count > longestUncounted) out.write(`${this.checked(reserve, count)};`);
-    out.compute(`[${out.popMany(count).join(", ")}]`);
+    const items = out.popMany(count);
+    if (count <= longestUncounted) return out.compute(out.call(tuple, ...items));
+    out.write(`${this.checked(reserve, count)};`);
+    out.compute(`[${items.join(", ")}]`);
   }
 
   private concatenate([first = this.out.name(""), ...rest]: readonly string[]): void {
@@ -266,7 +281,7 @@ export class BodyTranslator {
       out.write(`if (${isInBounds(array, index)}) ${array}[${index}] = ${item};`);
       out.write(`else ${this.checked(setItem, array, index, item)};`);
     } else if (op === Op.PushInPlace) {
-      out.write(`if ((${array}.length + 1) % ${appendsPerCheck} > 1) ${array}.push(${item});`);
+      out.write(`if ((${array}.length + 1 & ${appendsPerCheck - 1}) > 1) ${array}.push(${item});`);
       out.write(`else ${this.checked(pushItem, array, item)};`);
     } else {
       out.write(`${this.checked(pushItems, array, item)};`);
@@ -303,7 +318,7 @@ export class BodyTranslator {
       const [item, step, end] = variables("v", slot, slot + 3);
       out.write(`if (${step} > 0 ? ${item} > ${end} : ${item} < ${end}) ${finish}`);
       out.compute(item);
-      out.write(`${item} = ${whileSafe(item, step, `${item} + ${step}`, out.call(advance, item, step))};`);
+      out.write(`${item} = typeof ${step} === "number" ? ${item} + ${step} : ${out.call(advance, item, step)};`);
     } else {
       const [array, index] = variables("v", slot, slot + 2);
       out.write(`if (${op === Op.NextInArray ? `${index} >= ${array}.length` : `${index} < 0`}) ${finish}`);

@@ -1,6 +1,10 @@
 // The JavaScript for instructions that only compute. Operands are variables or literals, so they can be repeated, and
 // `t` is scratch. `slow` is a call of the shared implementation, which covers whatever the fast path does not.
 import { Op } from "../bytecode/opcodes";
+import type { Rules } from "../bytecode/program";
+import { RunError } from "../errors";
+import { operations } from "../machine/operations";
+import type { Int, Value } from "../values";
 
 const maxSafe = Number.MAX_SAFE_INTEGER;
 
@@ -33,7 +37,7 @@ export function literalValue(operand: string): number {
 }
 
 function all(...conditions: string[]): string {
-  return conditions.filter((condition) => condition !== "true").join(" && ") || "true";
+  return [...new Set(conditions)].filter((condition) => condition !== "true").join(" && ") || "true";
 }
 
 function isNumber(a: string): string {
@@ -50,9 +54,12 @@ function isPositive(a: string): string {
   return literalValue(a) > 0 ? "true" : `${a} > 0`;
 }
 
-/** An exact result of safe integers, provided that it is safe itself. */
-export function whileSafe(a: string, b: string, expression: string, slow: string): string {
-  return `${all(isNumber(a), isNumber(b))} && (t = ${expression}) <= ${maxSafe} && t >= -${maxSafe} ? t : ${slow}`;
+/** An exact result of safe integers, provided that it is safe itself. `drift` is what a sum adds to `a`, if known. */
+function whileSafe(a: string, b: string, expression: string, slow: string, drift = NaN): string {
+  const result = `(t = ${expression})`;
+  const above = drift < 0 ? "true" : `${result} <= ${maxSafe}`;
+  const below = drift >= 0 ? "true" : `${drift < 0 ? result : "t"} >= -${maxSafe}`;
+  return `${all(isNumber(a), isNumber(b), above, below)} ? t : ${slow}`;
 }
 
 function bitwise(a: string, operator: string, b: string, slow: string): string {
@@ -92,12 +99,23 @@ export function isInBounds(array: string, index: string): string {
   return `${index} >= 0 && ${index} < ${array}.length`;
 }
 
+/** The result of Int arithmetic on constants, such as a modulus `1 <<< 32`. What fails is left to fail when it runs. */
+export function foldInts(op: Op, args: readonly (Int | undefined)[], rules: Rules): Value | undefined {
+  if (op < Op.AddInt || op > Op.ShrInt || !args.every((arg) => arg !== undefined)) return undefined;
+  try {
+    return operations[op]?.run(...args, rules);
+  } catch (error) {
+    if (error instanceof RunError) return undefined;
+    throw error;
+  }
+}
+
 export function withFastPath(op: Op, [a, b]: readonly string[], slow: string): string {
   switch (op) {
     case Op.AddInt:
-      return whileSafe(a, b, `${a} + ${b}`, slow);
+      return whileSafe(a, b, `${a} + ${b}`, slow, literalValue(b));
     case Op.SubInt:
-      return whileSafe(a, b, `${a} - ${b}`, slow);
+      return whileSafe(a, b, `${a} - ${b}`, slow, -literalValue(b));
     case Op.MulInt:
       // Adding 0 turns -0 into 0.
       return whileSafe(a, b, `${a} * ${b} + 0`, slow);

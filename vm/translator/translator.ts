@@ -5,17 +5,20 @@ import type { Callable } from "../values";
 import type { Linker } from "./body";
 import { type FrameCode, generateFunction, generateLoop, type TranslatedFunction } from "./generate";
 
-/** Calls of a function, or turns of a loop, that cost about as much as translating it. */
-const hotCount = 1000;
+/** The calls and turns of loops that a program makes before anything is translated. Small ones never get there. */
+const warmUp = 1000;
+/** Calls of a function, or turns of a loop, that make it hot. Waiting longer would have V8 optimise the interpreter. */
+const hotCount = 50;
 
 export class Translator {
   private readonly threshold: number;
   /** By the position of a function's start or of a Loop; it stops at the threshold. */
-  private readonly counts: Uint16Array;
+  private readonly counts: Uint8Array;
   private readonly functions: (TranslatedFunction | undefined)[];
   /** By callable and specialization. */
   private readonly values: (TranslatedFunction["byValue"] | undefined)[];
   private readonly loops = new Map<number, FrameCode | undefined>();
+  private untilWarm: number;
   private isForbidden = false;
 
   /** Whatever translated code calls is translated when it is first called. */
@@ -30,7 +33,8 @@ export class Translator {
   ) {
     const { code, functions, callables } = program.bytecode;
     this.threshold = eager ? 0 : hotCount;
-    this.counts = new Uint16Array(code.length);
+    this.untilWarm = eager ? 0 : warmUp;
+    this.counts = new Uint8Array(code.length);
     this.functions = Array.from({ length: functions.length });
     this.values = Array.from({ length: 4 * (callables.length + 1) });
   }
@@ -56,7 +60,8 @@ export class Translator {
   }
 
   private isHot(position: number): boolean {
-    if (this.counts[position] === this.threshold) return !this.isForbidden;
+    if (this.untilWarm > 0) this.untilWarm--;
+    if (this.counts[position] === this.threshold) return this.untilWarm === 0 && !this.isForbidden;
     this.counts[position]++;
     return false;
   }

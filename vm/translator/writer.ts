@@ -1,4 +1,4 @@
-import { literal } from "./expressions";
+import { literal, literalValue } from "./expressions";
 
 /**
  * Collects the source of one JavaScript function, and tracks the operand stack while it does. Slot n is the variable
@@ -24,6 +24,12 @@ export class Writer {
     let name = this.names.get(value);
     if (name === undefined) this.names.set(value, (name = `k${this.bound.push(value) - 1}`));
     return name;
+  }
+
+  /** The value of an operand that is a number or a bigint from `name`. */
+  constantOf(operand: string): number | bigint | undefined {
+    const value = operand.startsWith("k") ? this.bound[Number(operand.slice(1))] : literalValue(operand);
+    return typeof value === "bigint" || Number.isFinite(value) ? (value as number | bigint) : undefined;
   }
 
   call(callee: unknown, ...args: (string | number)[]): string {
