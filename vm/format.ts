@@ -39,11 +39,11 @@ export function formatValue(
       return formatCallable(value as Callable, dotnetPrinting, callables);
     case "array": {
       const format = (item: Value): string => formatValue(item, shape.item, dotnetPrinting, callables);
-      return `[${join(value as readonly Value[], dotnetPrinting ? "," : ", ", format)}]`;
+      return join("[", formatItems(value as readonly Value[], format), dotnetPrinting ? "," : ", ", "]");
     }
     case "tuple": {
       const format = (item: Value, i: number): string => formatValue(item, shape.items[i], dotnetPrinting, callables);
-      return `(${join(value as readonly Value[], ", ", format)}${shape.items.length === 1 ? "," : ""})`;
+      return join("(", formatItems(value as readonly Value[], format), ", ", shape.items.length === 1 ? ",)" : ")");
     }
     case "udt": {
       const base = formatValue(value, shape.base, dotnetPrinting, callables);
@@ -57,16 +57,23 @@ function counted(text: string): string {
   return text;
 }
 
-function join(items: readonly Value[], separator: string, format: (item: Value, index: number) => string): string {
-  let text = "";
-  for (let i = 0; i < items.length; i++) {
-    const part = format(items[i], i);
-    if (text.length + part.length > limits.stringLength) throw stringTooLong();
-    // Until it is read, the text is a chain with a link or two for each item.
-    reserve(12);
-    text += i === 0 ? part : separator + part;
-  }
-  return text;
+/** Gives one flat string, since `+` would leave a chain with a link for each item. */
+function join(open: string, parts: string[], separator: string, close: string): string {
+  if (parts.length === 0) return open + close;
+  parts[0] = open + parts[0];
+  parts[parts.length - 1] += close;
+  return parts.join(separator);
+}
+
+function formatItems(items: readonly Value[], format: (item: Value, index: number) => string): string[] {
+  let length = 0;
+  reserve(items.length);
+  return items.map((item, i) => {
+    const part = format(item, i);
+    if ((length += part.length + 2) > limits.stringLength) throw stringTooLong();
+    reserve(4 + (part.length >> 2));
+    return part;
+  });
 }
 
 function simpleName(name: string): string {

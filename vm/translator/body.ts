@@ -236,7 +236,11 @@ export class BodyTranslator {
     const loop = op === Op.MakeRange ? this.absorb(Op.StartRange) : undefined;
     if (loop !== undefined) return this.startRange(loop, args);
     const { rules } = this.context.program.bytecode;
-    const known = foldInts(op, args.map((arg) => out.constantOf(arg)), rules);
+    const known = foldInts(
+      op,
+      args.map((arg) => out.constantOf(arg)),
+      rules,
+    );
     if (known !== undefined) return out.push(out.name(known));
     const slow = this.wide.slowPath(this.position, args, (operands) => this.checked(run, ...operands, out.name(rules)));
     out.compute(withFastPath(op, args, slow));

@@ -6,9 +6,9 @@ import type { Linker } from "./body";
 import { type FrameCode, generateFunction, generateLoop, type TranslatedFunction } from "./generate";
 
 /** The calls and turns of loops that a program makes before anything is translated. Small ones never get there. */
-const warmUp = 1000;
+const warmUp = 200;
 /** Calls of a function, or turns of a loop, that make it hot. Waiting longer would have V8 optimise the interpreter. */
-const hotCount = 50;
+const hotCount = 30;
 
 export class Translator {
   private readonly threshold: number;

@@ -71,7 +71,12 @@ export class Writer {
     const depth = this.operands.length;
     for (const value of values) this.push(value);
     for (const slot of slots) this.settle(slot);
-    this.write(this.operands.splice(depth).map((value, i) => `${slots[i]} = ${value};`).join(" "));
+    this.write(
+      this.operands
+        .splice(depth)
+        .map((value, i) => `${slots[i]} = ${value};`)
+        .join(" "),
+    );
   }
 
   /** Goes on at a place that is reached with this many settled operands. */
