@@ -1,5 +1,6 @@
 // Installs the committed tree outside the checkout, in each way that the manual gives, and uses it there.
-// Arguments choose among: clone tarball git ignore-scripts. It needs git, a C++ compiler and the npm registry.
+// Arguments choose among: start install tarball git ignore-scripts no-compiler.
+// It needs git, a C++ compiler and the npm registry.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
@@ -79,10 +80,16 @@ function use(folder, backend) {
 }
 
 const checks = {
-  clone() {
+  start() {
     const folder = clone("started");
     assert.match(run(folder, "npm", "start"), /\(One, One\) +\d+/);
     assert.match(run(folder, process.execPath, "bin/ketvm.js", "info"), /backend +native/);
+    assert.equal(run(folder, "git", "status", "--porcelain"), "");
+  },
+  install() {
+    const folder = clone("installed");
+    run(folder, "npm", "install", "--no-audit", "--no-fund");
+    assert.match(run(folder, join(folder, "bin", "ketvm.js"), "info"), /backend +native/);
     assert.equal(run(folder, "git", "status", "--porcelain"), "");
   },
   tarball: () => use(install("tarball", pack()), "native"),
@@ -95,6 +102,13 @@ const checks = {
     // The command that `info` gives must do what it promises.
     run(folder, "sh", "-c", run(folder, ketvm, "info").trim().split("\n").at(-1));
     use(folder, "native");
+  },
+  "no-compiler"() {
+    const packed = pack();
+    const { CXX = "" } = env;
+    env.CXX = "no-such-compiler";
+    use(install("no compiler", packed), "ts");
+    env.CXX = CXX;
   },
 };
 
