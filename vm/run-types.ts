@@ -74,7 +74,7 @@ export interface ExactSettings extends RunSettings {
 }
 
 export interface ExactResult {
-  /** One for each distinct value or failure. With `unexplored`, the weights add up to 1. */
+  /** One for each distinct value or failure, unless it is huge. With `unexplored`, the weights add up to 1. */
   readonly outcomes: readonly { readonly outcome: Outcome; readonly weight: number }[];
   readonly cutoff: number;
   /** The weight of the paths that were cut off, or left when the run was stopped. */

@@ -52,9 +52,7 @@ export class Device {
 
   /** All that the device's future depends on, but for the state. */
   describe(): Value {
-    const agenda = this.agenda.map((step) =>
-      JSON.stringify(step, (_, item) => (typeof item === "bigint" ? `${item}` : item)),
-    );
+    const agenda = this.agenda.map((step): Value => Object.values(step.kind === "draw" ? step.question : step));
     return [agenda, this.result, this.lost, this.noise?.pauli ?? unit, this.noise?.loss ?? 0];
   }
 
@@ -200,8 +198,8 @@ export class Device {
       const { gate, adjoint, angle, targets, controls } = applied;
       applyGate(this.state.get(), gate, adjoint, angle, targets[0], targets[targets.length - 1], controls);
     }
-    const qubits = [...step.controls, ...step.targets];
-    if (!this.crosses(qubits.length)) for (const qubit of qubits.reverse()) this.agenda.push({ kind: "site", qubit });
+    if (this.crosses(step.controls.length + step.targets.length)) return;
+    for (const qubit of step.controls.concat(step.targets).reverse()) this.agenda.push({ kind: "site", qubit });
   }
 
   /** A gate on a lost qubit does nothing, but a Toffoli or a two-qubit rotation goes on with the qubits that are left. */

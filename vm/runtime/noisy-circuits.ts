@@ -63,10 +63,11 @@ export function measureCircuit(paulis: readonly Pauli[], qubits: Ids, spare: num
   if (qubits.length === 1 && paulis[0] !== Pauli.I) {
     return conjugate(turnAxis(Pauli.Z, paulis[0], qubits[0]), readout(qubits[0], false));
   }
-  const kicks = qubits.flatMap((qubit, i) =>
-    paulis[i] === Pauli.I ? [] : [gateStep(PAULI_GATES[paulis[i]], [qubit], [spare])],
-  );
-  return withWorkQubits([spare], [...conjugate([gateStep(Gate.H, [spare])], kicks), ...readout(spare, true)]);
+  const h = gateStep(Gate.H, [spare]);
+  const kicks = qubits
+    .map((qubit, i) => gateStep(PAULI_GATES[paulis[i]], [qubit], [spare]))
+    .filter((kick) => kick.gate !== Gate.I);
+  return withWorkQubits([spare], [h, ...kicks, h, ...readout(spare, true)]);
 }
 
 /** Noise strikes before a measurement, not after. */

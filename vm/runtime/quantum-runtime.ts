@@ -17,6 +17,8 @@ export interface RunContext {
   readonly bytecode: Bytecode;
   /** A qubit that reads One with no more than this probability counts as being in |0⟩. */
   readonly zeroTolerance: number;
+  /** The run can show a global phase, so states that differ in it are not alike. */
+  readonly showsPhase: boolean;
   readonly tracer: Tracer | undefined;
   readonly shouldStop: () => boolean;
 }

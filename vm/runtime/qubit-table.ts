@@ -23,6 +23,7 @@ export class QubitTable {
   private serial = 0;
   /** No id below this one is free. */
   private lowestFree = 0;
+  private knownOrder: readonly number[] | undefined = undefined;
 
   private constructor(
     private readonly live: (AllocatedQubit | undefined)[],
@@ -44,6 +45,7 @@ export class QubitTable {
     copy.count = this.count;
     copy.serial = this.serial;
     copy.lowestFree = this.lowestFree;
+    copy.knownOrder = this.knownOrder;
     return copy;
   }
 
@@ -63,12 +65,14 @@ export class QubitTable {
     }
     if (id >= stamps.length) stamps = new Float64Array(2 * id);
     this.count++;
+    this.knownOrder = undefined;
     return (this.live[id] = new AllocatedQubit(id, this.serial++));
   }
 
   release(id: number): void {
     this.live[id] = undefined;
     this.count--;
+    this.knownOrder = undefined;
     this.freed?.push(id);
     if (id < this.lowestFree) this.lowestFree = id;
   }
@@ -105,9 +109,11 @@ export class QubitTable {
   }
 
   /** The live ids, oldest first. */
-  order(): number[] {
-    const live = this.live.filter((qubit) => qubit !== undefined);
-    return live.sort((a, b) => a.serial - b.serial).map((qubit) => qubit.id);
+  order(): readonly number[] {
+    return (this.knownOrder ??= this.live
+      .filter((qubit) => qubit !== undefined)
+      .sort((a, b) => a.serial - b.serial)
+      .map((qubit) => qubit.id));
   }
 
   /** The live qubits that none of the values holds, by rising id. */

@@ -4,50 +4,110 @@ import { Callable, Qubit, Range, type Value } from "../values";
 /** Amplitudes that agree to about 1e-13 count as equal. */
 const AMPLITUDE_SCALE = 2 ** 43;
 
-/**
- * A text that is the same for two values of one type exactly when no program can tell them apart. Undefined once it
- * passes `maxLength`.
- */
-export function valueFingerprint(
-  root: Value,
-  isLive: (qubit: Qubit) => boolean,
-  maxLength: number,
-): string | undefined {
-  let text = "";
-  const append = (value: Value): boolean => {
-    if (typeof value === "string") text += `"${value.length}:${value}`;
-    else if (typeof value === "bigint") text += `${value}n`;
-    else if (typeof value !== "object") text += Object.is(value, -0) ? "-0," : `${value},`;
-    else if (value instanceof Qubit) text += `${isLive(value) ? "q" : "r"}${value.id},`;
-    else if (value instanceof Range) text += `${value.start}..${value.step}..${value.end},`;
-    else if (value instanceof Callable) {
-      text += `f${value.index},${value.adjoint},${value.controlled}`;
-      return append(value.captures);
-    } else {
-      text += "[";
-      if (text.length > maxLength || !value.every(append)) return false;
-      text += "]";
-    }
-    return text.length <= maxLength;
-  };
-  return append(root) ? text : undefined;
+/** The first byte of a value. A small natural number is a byte by itself, from `Small` on. */
+enum Tag {
+  Number,
+  BigInt,
+  String,
+  False,
+  True,
+  LiveQubit,
+  ReleasedQubit,
+  Range,
+  Callable,
+  Array,
+  Small,
 }
 
-/** A text that is the same only for two states that are equal within rounding, but for a phase that is not kept. */
-export function stateFingerprint({ labels, values }: Amplitudes, keepsPhase: boolean): string {
-  let [re, im] = [1, 0];
-  if (!keepsPhase) {
-    // The first amplitude that is far from zero turns real.
-    let i = 0;
-    while (values[i] ** 2 + values[i + 1] ** 2 < 0.3 / labels.length) i += 2;
-    const norm = Math.hypot(values[i], values[i + 1]);
-    [re, im] = [values[i] / norm, -values[i + 1] / norm];
+/** Writes values and states as bytes, which are the same only if no program can tell what was written apart. */
+export class Fingerprint {
+  private bytes = Buffer.allocUnsafe(1024);
+  private length = 0;
+
+  /** Starts afresh with a value. False if it takes more than `maxLength` bytes. */
+  begin(value: Value, isLive: (qubit: Qubit) => boolean, maxLength: number): boolean {
+    this.length = 0;
+    return this.addValue(value, isLive, maxLength);
   }
-  let text = "";
-  labels.forEach((label, i) => {
-    const real = Math.round((values[2 * i] * re - values[2 * i + 1] * im) * AMPLITUDE_SCALE);
-    const imaginary = Math.round((values[2 * i] * im + values[2 * i + 1] * re) * AMPLITUDE_SCALE);
-    if (real !== 0 || imaginary !== 0) text += `${label}:${real},${imaginary};`;
-  });
-  return text;
+
+  /** States that are equal within rounding add the same bytes, but for a phase that is not kept. */
+  addState({ labels, values }: Amplitudes, keepsPhase: boolean): void {
+    let [re, im] = [1, 0];
+    if (!keepsPhase) {
+      // The first amplitude that is far from zero turns real.
+      let i = 0;
+      while (values[i] ** 2 + values[i + 1] ** 2 < 0.3 / labels.length) i += 2;
+      const norm = Math.hypot(values[i], values[i + 1]);
+      [re, im] = [values[i] / norm, -values[i + 1] / norm];
+    }
+    labels.forEach((label, i) => {
+      // Adding zero turns -0 into 0.
+      const real = Math.round((values[2 * i] * re - values[2 * i + 1] * im) * AMPLITUDE_SCALE) + 0;
+      const imaginary = Math.round((values[2 * i] * im + values[2 * i + 1] * re) * AMPLITUDE_SCALE) + 0;
+      if (real === 0 && imaginary === 0) return;
+      this.addText(label);
+      this.addNumber(real);
+      this.addNumber(imaginary);
+    });
+  }
+
+  /** The bytes so far, in a form that a Map can compare. */
+  key(): string {
+    return this.bytes.toString("latin1", 0, this.length);
+  }
+
+  private addValue(value: Value, isLive: (qubit: Qubit) => boolean, maxLength: number): boolean {
+    if (typeof value === "number") {
+      this.addNumber(value);
+    } else if (typeof value === "boolean") {
+      this.addByte(value ? Tag.True : Tag.False);
+    } else if (typeof value !== "object") {
+      const text = typeof value === "string" ? value : value.toString(16);
+      if (this.length + text.length > maxLength) return false;
+      this.addByte(typeof value === "string" ? Tag.String : Tag.BigInt);
+      this.addText(text);
+    } else if (value instanceof Qubit) {
+      this.addByte(isLive(value) ? Tag.LiveQubit : Tag.ReleasedQubit);
+      this.addNumber(value.id);
+    } else if (value instanceof Range) {
+      this.addByte(Tag.Range);
+      return this.addValue([value.start, value.step, value.end], isLive, maxLength);
+    } else if (value instanceof Callable) {
+      this.addByte(Tag.Callable);
+      return this.addValue([value.index, value.adjoint, value.controlled, value.captures], isLive, maxLength);
+    } else {
+      this.addByte(Tag.Array);
+      this.addNumber(value.length);
+      if (this.length + value.length > maxLength) return false;
+      for (const item of value) if (!this.addValue(item, isLive, maxLength)) return false;
+    }
+    return this.length <= maxLength;
+  }
+
+  private addNumber(value: number): void {
+    if (Object.is(value & 0xff, value) && value + Tag.Small <= 0xff) return this.addByte(value + Tag.Small);
+    this.addByte(Tag.Number);
+    this.reserve(8);
+    // NaN has many bit patterns.
+    this.length = this.bytes.writeDoubleLE(Number.isNaN(value) ? NaN : value, this.length);
+  }
+
+  /** A character past 0xfe is escaped. */
+  private addText(text: string): void {
+    this.addNumber(text.length);
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      this.addByte(Math.min(code, 0xff));
+      if (code >= 0xff) this.addNumber(code);
+    }
+  }
+
+  private addByte(byte: number): void {
+    this.reserve(1);
+    this.bytes[this.length++] = byte;
+  }
+
+  private reserve(count: number): void {
+    if (this.length + count > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * this.bytes.length);
+  }
 }

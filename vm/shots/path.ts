@@ -4,6 +4,7 @@ import { Program } from "../machine/program";
 import { createState } from "../quantum";
 import type { Output, RunSettings } from "../run-types";
 import { quantumBuiltins } from "../runtime/builtins";
+import { dumpNames } from "../runtime/builtins/dumps";
 import type { Question } from "../runtime/chance";
 import { Device } from "../runtime/device";
 import { LazyState, type StateSource } from "../runtime/lazy-state";
@@ -79,7 +80,9 @@ export function pathStarter<P extends Party<P>>(bytecode: Bytecode, settings: Pa
   const program = link(bytecode, settings);
   const tolerances = TOLERANCES[engine.precision];
   const noise = settings.noise && describeNoise(settings.noise, 0);
-  const context: RunContext = { bytecode, zeroTolerance: tolerances.zero, tracer, shouldStop };
+  const isHeard = settings.keepOutput === "all" || settings.onOutput !== undefined;
+  const showsPhase = isHeard && bytecode.builtins.some(({ name }) => dumpNames.has(name));
+  const context: RunContext = { bytecode, zeroTolerance: tolerances.zero, showsPhase, tracer, shouldStop };
   const audience: Audience = { keepsAll: settings.keepOutput === "all", listener: settings.onOutput, heard: 0 };
   // Copies share a memory limit, so every state is a copy of one blank state, which holds no memory.
   const blank = createState(engine);

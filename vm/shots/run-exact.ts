@@ -1,17 +1,20 @@
 import type { Bytecode } from "../bytecode/program";
 import { type ExactResult, type ExactSettings, InexactError, type Outcome } from "../run-types";
-import { valueFingerprint } from "./fingerprint";
+import { Fingerprint } from "./fingerprint";
 import { CONTINUOUS_DRAW, Share } from "./share";
 import { Walk } from "./walk";
 
 export const defaultCutoff = 1e-12;
 const MAX_OUTCOMES = 2 ** 21;
+/** A larger value is listed once for each path that returns it. */
+const MAX_KEY_BYTES = 2 ** 20;
 
 /** Follows every path with its probability. Throws an InexactError for a continuous draw, or too many outcomes. */
 export function runExact(bytecode: Bytecode, settings: ExactSettings): ExactResult {
   const { cutoff = defaultCutoff, onOutput } = settings;
   const walk = new Walk(bytecode, settings, new Share(1, cutoff, onOutput !== undefined));
-  const byKey = new Map<string | undefined, { outcome: Outcome; weight: number }>();
+  const byKey = new Map<string | number, { outcome: Outcome; weight: number }>();
+  const fingerprint = new Fingerprint();
   let explored = 0;
   let cutOff = 0;
   try {
@@ -24,7 +27,7 @@ export function runExact(bytecode: Bytecode, settings: ExactSettings): ExactResu
         continue;
       }
       if ("failure" in outcome && outcome.failure.code === CONTINUOUS_DRAW) throw new InexactError(outcome.failure);
-      const key = keyOf(outcome);
+      const key = keyOf(outcome, fingerprint) ?? byKey.size;
       const entry = byKey.get(key) ?? { outcome, weight: 0 };
       entry.weight += party.weight;
       byKey.set(key, entry);
@@ -40,9 +43,9 @@ export function runExact(bytecode: Bytecode, settings: ExactSettings): ExactResu
     : { outcomes, cutoff, unexplored: cutOff, end: "finished" };
 }
 
-function keyOf(outcome: Outcome): string | undefined {
-  if ("failure" in outcome) return `!${outcome.failure.code}: ${outcome.failure.message}`;
-  return valueFingerprint(outcome.value, () => false, Infinity);
+function keyOf(outcome: Outcome, fingerprint: Fingerprint): string | undefined {
+  const parts = "failure" in outcome ? [outcome.failure.code, outcome.failure.message] : [outcome.value];
+  return fingerprint.begin(parts, () => false, MAX_KEY_BYTES) ? fingerprint.key() : undefined;
 }
 
 function tooManyOutcomes(): InexactError {

@@ -76,12 +76,13 @@ export class Share implements Party<Share> {
     const middle = (first + last) >> 1n;
     const low: Span = [first, middle];
     const high: Span = [middle + 1n, last];
-    const [heavy, light] = oddsOf(question, low) >= oddsOf(question, high) ? [low, high] : [high, low];
-    const unit = this.weight / (oddsOf(question, low) + oddsOf(question, high));
-    this.narrow(heavy, unit * oddsOf(question, heavy));
-    if (oddsOf(question, light) === 0) return undefined;
+    const lowOdds = oddsOf(question, low);
+    const highOdds = oddsOf(question, high);
+    const unit = this.weight / (lowOdds + highOdds);
+    this.narrow(lowOdds >= highOdds ? low : high, unit * Math.max(lowOdds, highOdds));
+    if (lowOdds === 0 || highOdds === 0) return undefined;
     const other = new Share(0, this.cutoff, false);
-    other.narrow(light, unit * oddsOf(question, light));
+    other.narrow(lowOdds >= highOdds ? high : low, unit * Math.min(lowOdds, highOdds));
     other.draws = this.draws;
     other.sitesSinceDraw = this.sitesSinceDraw;
     other.history = this.history;

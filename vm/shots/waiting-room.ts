@@ -1,92 +1,98 @@
 import type { Question } from "../runtime/chance";
-import { stateFingerprint, valueFingerprint } from "./fingerprint";
+import { Fingerprint } from "./fingerprint";
 import type { Party } from "./party";
 import type { Path } from "./path";
 
-const MAX_WAITING = 1 << 15;
-/** Of all the fingerprints in the room, in characters. */
-const MAX_TOTAL_LENGTH = 1 << 26;
-const MAX_VALUE_LENGTH = 1 << 13;
+/** Paths with more variables or amplitudes than this are not compared. */
+const MAX_VALUE_BYTES = 1 << 13;
 const MAX_AMPLITUDES = 1 << 10;
+/** What the waiting paths may hold together, and about what each holds beside its amplitudes and its fingerprint. */
+const MAX_BYTES = 1 << 27;
+const BYTES_PER_PATH = 3000;
+const BYTES_PER_AMPLITUDE = 16;
 
-// Comparing paths is paid for from a credit, in characters of fingerprint, so that it costs little where none meet.
+// Comparing paths is paid for from a credit, in bytes of fingerprint, so that it costs little where none meet.
 const FIRST_CREDIT = 2000;
-const FIRST_CREDIT_PER_SHOT = 2;
+const FIRST_CREDIT_PER_SHOT = 1;
+/** The part of a comparison's price that does not depend on its length. */
+const CREDIT_PER_COMPARISON = 100;
 /** A join earns the price of this many comparisons, and some more for each shot that no longer travels apart. */
 const COMPARISONS_PER_JOIN = 4;
 const CREDIT_PER_JOINED_SHOT = 100;
-const CHARACTERS_PER_AMPLITUDE = 30;
+
+interface Level<P extends Party<P>> {
+  /** By fingerprint. */
+  readonly paths: Map<string, Path<P>>;
+  bytes: number;
+}
 
 /**
  * Where paths wait before they split, so that those that reach the same machine and quantum state go on as one.
  * Feedback that undoes a measurement's outcome, as in teleportation, thus keeps few paths where there would be 2^n.
  */
 export class WaitingRoom<P extends Party<P>> {
-  /** By level, then by fingerprint. */
-  private readonly levels = new Map<number, Map<string, Path<P>>>();
-  private waiting = 0;
-  private totalLength = 0;
+  private readonly levels = new Map<number, Level<P>>();
+  private readonly fingerprint = new Fingerprint();
+  private bytes = 0;
   private credit: number;
 
-  constructor(
-    shots: number,
-    /** The program can show a global phase, so states that differ in it are not alike. */
-    private readonly keepsPhase: boolean,
-  ) {
+  constructor(shots: number) {
     this.credit = FIRST_CREDIT + FIRST_CREDIT_PER_SHOT * shots;
   }
 
   get isEmpty(): boolean {
-    return this.waiting === 0;
+    return this.levels.size === 0;
   }
 
   /** Keeps a path, or joins it to its like. False if the path should go on by itself. */
   admit(path: Path<P>, question: Question): boolean {
-    if (this.credit <= 0) return false;
-    const level = path.party.level(question);
-    const fingerprint = level === undefined ? undefined : this.fingerprint(path);
-    if (level === undefined || fingerprint === undefined) return false;
-    const paths = this.levels.get(level) ?? new Map<string, Path<P>>();
-    const like = paths.get(fingerprint);
+    const rank = this.credit > 0 ? path.party.level(question) : undefined;
+    if (rank === undefined) return false;
+    const amplitudes = path.runtime.device.state.size();
+    if (amplitudes > MAX_AMPLITUDES || amplitudes * BYTES_PER_AMPLITUDE > this.credit) return false;
+    const key = this.keyOf(path);
+    const price = CREDIT_PER_COMPARISON + (key?.length ?? MAX_VALUE_BYTES);
+    this.credit -= price;
+    if (key === undefined) return false;
+
+    const level = this.levels.get(rank) ?? { paths: new Map<string, Path<P>>(), bytes: 0 };
+    const like = level.paths.get(key);
     if (like !== undefined) {
       if (!like.runtime.transcript.agreesWith(path.runtime.transcript)) return false;
       const shots = Math.min(like.party.shots, path.party.shots);
-      this.credit += COMPARISONS_PER_JOIN * fingerprint.length + CREDIT_PER_JOINED_SHOT * shots;
+      this.credit += COMPARISONS_PER_JOIN * price + CREDIT_PER_JOINED_SHOT * shots;
       like.absorb(path);
       return true;
     }
-    if (this.waiting === MAX_WAITING || this.totalLength > MAX_TOTAL_LENGTH) return false;
-    this.levels.set(level, paths.set(fingerprint, path));
-    this.waiting++;
-    this.totalLength += fingerprint.length;
+    if (this.bytes > MAX_BYTES) return false;
+    const bytes = BYTES_PER_PATH + BYTES_PER_AMPLITUDE * amplitudes + key.length;
+    this.levels.set(rank, level);
+    level.paths.set(key, path);
+    level.bytes += bytes;
+    this.bytes += bytes;
     return true;
   }
 
   /** Lets out the paths that are furthest behind. */
-  takeEarliest(): Path<P>[] {
+  takeEarliest(): Iterable<Path<P>> {
     let earliest = Infinity;
-    for (const level of this.levels.keys()) earliest = Math.min(earliest, level);
-    const paths = this.levels.get(earliest) ?? new Map<string, Path<P>>();
+    for (const rank of this.levels.keys()) earliest = Math.min(earliest, rank);
+    const level = this.levels.get(earliest);
     this.levels.delete(earliest);
-    this.waiting -= paths.size;
-    for (const fingerprint of paths.keys()) this.totalLength -= fingerprint.length;
-    return [...paths.values()];
+    this.bytes -= level?.bytes ?? 0;
+    return level?.paths.values() ?? [];
   }
 
-  private fingerprint({ machine, runtime }: Path<P>): string | undefined {
-    const { qubits, device } = runtime;
-    const size = device.state.size();
-    if (size > MAX_AMPLITUDES || size * CHARACTERS_PER_AMPLITUDE > this.credit) return undefined;
+  private keyOf({ machine, runtime }: Path<P>): string | undefined {
+    const { qubits, device, context } = runtime;
     const values = [machine.snapshot(), runtime.describe()];
-    const classical = valueFingerprint(values, (qubit) => qubits.isLive(qubit), MAX_VALUE_LENGTH);
-    this.credit -= classical?.length ?? MAX_VALUE_LENGTH;
+    if (!this.fingerprint.begin(values, (qubit) => qubits.isLive(qubit), MAX_VALUE_BYTES)) return undefined;
     // Listing the amplitudes of a state can make it larger.
-    const copy = classical === undefined ? undefined : device.state.get().clone();
+    const copy = device.state.get().clone();
     if (copy === undefined) return undefined;
     try {
-      const quantum = stateFingerprint(copy.amplitudes([...qubits.order(), ...device.hiddenQubits()]), this.keepsPhase);
-      this.credit -= quantum.length;
-      return classical + quantum;
+      this.fingerprint.addState(copy.amplitudes([...qubits.order(), ...device.hiddenQubits()]), context.showsPhase);
+      return this.fingerprint.key();
     } finally {
       copy.dispose();
     }

@@ -3,7 +3,6 @@ import { RunError } from "../errors";
 import { Status } from "../machine/machine";
 import { EngineError } from "../quantum/state";
 import type { Outcome, Output } from "../run-types";
-import { dumpNames } from "../runtime/builtins/dumps";
 import type { Party } from "./party";
 import { type Path, type PathSettings, pathStarter } from "./path";
 import { WaitingRoom } from "./waiting-room";
@@ -16,6 +15,8 @@ export interface Ending<P> {
 }
 
 const NO_OUTPUT: readonly Output[] = [];
+/** A step can be as quick as a look at the clock. The machine and the engine poll during long ones. */
+const STEPS_PER_POLL = 16;
 
 /**
  * Takes a party through a program. Where its members disagree the path is copied, and the lighter side goes first, so
@@ -23,6 +24,7 @@ const NO_OUTPUT: readonly Output[] = [];
  */
 export class Walk<P extends Party<P>> {
   wasStopped = false;
+  private steps = 0;
   /** The path in hand is the last one. */
   private readonly stack: Path<P>[] = [];
   private readonly room: WaitingRoom<P>;
@@ -34,8 +36,7 @@ export class Walk<P extends Party<P>> {
     private readonly settings: PathSettings,
     party: P,
   ) {
-    const isHeard = settings.keepOutput === "all" || settings.onOutput !== undefined;
-    this.room = new WaitingRoom(party.shots, isHeard && bytecode.builtins.some(({ name }) => dumpNames.has(name)));
+    this.room = new WaitingRoom(party.shots);
     this.start = pathStarter(bytecode, settings);
     this.unstarted = [party];
   }
@@ -46,7 +47,7 @@ export class Walk<P extends Party<P>> {
 
   /** Takes one path as far as its end or its next split. */
   step(): Ending<P> | undefined {
-    if (this.settings.shouldStop?.() === true) return this.stop();
+    if (this.steps++ % STEPS_PER_POLL === 0 && this.settings.shouldStop?.() === true) return this.stop();
     if (this.stack.length === 0) this.refill();
     const path = this.stack[this.stack.length - 1];
     if (path.party.isNegligible) return this.end(path, undefined);
