@@ -82,19 +82,25 @@ export class PackageNamespaces implements NamespaceSource {
   }
 
   members(namespace: string, name: string): Member[] {
+    return this.membersOf(this.exportedNamespace(namespace) ?? namespace, name);
+  }
+
+  has(namespace: string): boolean {
+    return this.exists(namespace) || this.exportedNamespace(namespace) !== undefined;
+  }
+
+  private membersOf(namespace: string, name: string): Member[] {
     const declaration = this.own.get(namespace)?.declarations.get(name) ?? this.exported(namespace, name);
     if (declaration) return [{ declaration, rank: 0 }];
     const [dependency, inner] = this.intoDependency(namespace);
     const imported = dependency?.exported(inner || "Main", name) ?? dependency?.reexported(inner, name);
-    if (imported) return [{ declaration: imported, rank: 0 }];
-    const target = this.exportedNamespace(namespace);
-    return target === undefined ? this.library.members(namespace, name) : this.members(target, name);
+    return imported ? [{ declaration: imported, rank: 0 }] : this.library.members(namespace, name);
   }
 
-  has(namespace: string): boolean {
+  private exists(namespace: string): boolean {
     if (this.prefixes.has(namespace) || this.library.has(namespace)) return true;
     const [dependency, inner] = this.intoDependency(namespace);
-    if (!dependency) return this.exportedNamespace(namespace) !== undefined;
+    if (!dependency) return false;
     return inner === "" || dependency.prefixes.has(inner) || dependency.reexportedNamespace(inner) !== undefined;
   }
 
@@ -125,8 +131,7 @@ export class PackageNamespaces implements NamespaceSource {
       const found = this.own.get(actual)?.exports.get(part);
       actual = found?.scope.namespacesOf(found.entry)[0] ?? qualify(actual, part);
     }
-    const exists = actual !== namespace && (this.prefixes.has(actual) || this.has(actual));
-    return exists ? actual : undefined;
+    return actual !== namespace && this.exists(actual) ? actual : undefined;
   }
 
   private reexportedNamespace(namespace: string): string | undefined {

@@ -144,7 +144,7 @@ export class Scope {
   /** The namespaces that an import or export names. */
   namespacesOf(entry: ImportEntry): string[] {
     const text = pathText(entry.path);
-    return this.namespaces.has(text) ? [text] : this.once(entry, () => this.namespacesNamed(entry.path));
+    return this.once(entry, () => (this.namespaces.has(text) ? [text] : this.namespacesNamed(entry.path)));
   }
 
   private once<T>(entry: ImportEntry, find: () => T[]): T[] {

@@ -56,3 +56,7 @@ namespace App {
     open Front.Door;
     function Main() : Int { Two() + Front.Front.Door.Two() } // expect: 4
 }
+
+//// an export that names only itself
+export Nowhere; // error: UnknownName
+function Main() : Int { 1 }
