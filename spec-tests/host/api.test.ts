@@ -222,7 +222,7 @@ test.serial("a timeout keeps the finished shots", async (t) => {
   const { shots, counts } = error.partial as RunResult;
   t.is(error.reason, "timeout");
   t.true(shots > 0);
-  t.is(counts.Zero + counts.One, shots);
+  t.is((counts.Zero ?? 0) + (counts.One ?? 0), shots);
 });
 
 test("thousands of runs leak neither memory nor threads, and the script ends by itself", async (t) => {

@@ -77,7 +77,7 @@ for (const threads of ["1", "2"]) {
     ]);
     const { shots, counts } = JSON.parse(stdout);
     t.true(shots > 0);
-    t.is(counts.Zero + counts.One, shots);
+    t.is((counts.Zero ?? 0) + (counts.One ?? 0), shots);
   });
 }
 
