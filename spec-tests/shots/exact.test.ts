@@ -64,7 +64,7 @@ test("loops in a row do not multiply their paths", (t) => {
 
 test("a stopped run counts what it had not reached as unexplored", (t) => {
   let polls = 0;
-  const { probabilities, unexplored, end } = exactOf(bytecodeOf(COIN_LOOP), { shouldStop: () => ++polls > 90 });
+  const { probabilities, unexplored, end } = exactOf(bytecodeOf(COIN_LOOP), { shouldStop: () => ++polls > 4 });
   t.is(end, "stopped");
   t.true(unexplored > 0);
   near(

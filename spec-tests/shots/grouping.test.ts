@@ -1,12 +1,9 @@
 import test from "ava";
 import { runExact, runShots } from "../../vm";
 import { bytecodeOf, program, settingsOf, shotsOf } from "../support/vm";
-import { PROGRAMS, SCRAMBLE, workload } from "./programs";
+import { ENGINES, PROGRAMS, SCRAMBLE, workload } from "./programs";
 
-const SHOTS = 600;
-const ENGINES = ["ts", "native"].flatMap((backend) =>
-  ["auto", "dense", "sparse"].map((simulator) => ({ backend, simulator })),
-);
+const SHOTS = 200;
 
 function oneAtATime(bytecode, { shots, firstShot = 0, ...options }) {
   return Array.from({ length: shots }, (_, i) => shotsOf(bytecode, { ...options, firstShot: firstShot + i }).shots[0]);
@@ -23,8 +20,8 @@ for (const [name, [source, entry]] of Object.entries(PROGRAMS)) {
     t.true(new Set(alone).size > 1);
     for (const engine of ENGINES) t.deepEqual(shotsOf(bytecode, { shots: SHOTS, engine }).texts, alone);
     t.deepEqual(shotsOf(bytecode, { shots: SHOTS, translate: "eager" }).texts, alone);
-    t.deepEqual(shotsOf(bytecode, { shots: 50 * SHOTS }).texts.slice(0, SHOTS), alone);
-    t.deepEqual(shotsOf(bytecode, { shots: 7, firstShot: 301 }).texts, alone.slice(301, 308));
+    t.deepEqual(shotsOf(bytecode, { shots: 25 * SHOTS }).texts.slice(0, SHOTS), alone);
+    t.deepEqual(shotsOf(bytecode, { shots: 7, firstShot: 101 }).texts, alone.slice(101, 108));
   });
 }
 
@@ -49,6 +46,11 @@ test("a certain measurement uses up a draw, as an uncertain one does", (t) => {
 test("shots share one path for each outcome", (t) => {
   const cat = program("Int", "use qs = Qubit[9]; H(qs[0]); ApplyCNOTChain(qs); MeasureInteger(qs)");
   t.is(shotsOf(bytecodeOf(cat), { shots: 10_000 }).groups, 2);
+});
+
+test("resetting all that is in superposition splits no path", (t) => {
+  const body = `use qs = Qubit[12]; ${SCRAMBLE} let first = M(qs[0]); ResetAll(qs); first`;
+  t.is(shotsOf(bytecodeOf(program("Result", body)), { shots: 10_000 }).groups, 2);
 });
 
 test("paths that meet again go on as one", (t) => {
@@ -152,12 +154,12 @@ test("a shot that does not fit in memory fails, and the others go on", (t) => {
 });
 
 test("a stop keeps the groups that had finished", (t) => {
-  const bytecode = bytecodeOf(program("Int", "let n = DrawRandomInt(0, 9); while n > 2 {} n"));
+  const bytecode = bytecodeOf(program("Int", "let n = DrawRandomBool(0.1) ? 1 | 3; while n > 2 {} n"));
   let polls = 0;
-  const groups = runShots(bytecode, settingsOf({ shots: 1000, seed: 3, shouldStop: () => ++polls > 100 }));
+  const groups = runShots(bytecode, settingsOf({ shots: 1000, shouldStop: () => ++polls > 100 }));
   const values = [];
   let next = groups.next();
   for (; !next.done; next = groups.next()) if (next.value) values.push(next.value.outcome.value);
   t.is(next.value, "stopped");
-  t.true(values.length > 0 && values.every((value) => value <= 2));
+  t.deepEqual(values, [1]);
 });

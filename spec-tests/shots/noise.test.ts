@@ -6,9 +6,7 @@ import { PROGRAMS, SCRAMBLE, workload } from "./programs";
 async function referenceTexts(source, entry, shots) {
   const lossCompared = /ResultLoss/;
   const results = await runReference(source, entry, shots);
-  return results.map(
-    ({ value, error }) => value ?? (lossCompared.test(error.code) ? "!ResultLoss" : error.message),
-  );
+  return results.map(({ value, error }) => value ?? (lossCompared.test(error.code) ? "!ResultLoss" : error.message));
 }
 
 const SINGLE = ["X", "Y", "Z", "H", "S", "T", "SX", "Adjoint S", "Adjoint T", "Adjoint SX", "I"];

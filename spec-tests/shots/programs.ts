@@ -3,6 +3,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { program } from "../support/vm";
 
+export const ENGINES = ["ts", "native"].flatMap((backend) =>
+  ["auto", "dense", "sparse"].map((simulator) => ({ backend, simulator })),
+);
+
 export function workload(name) {
   return readFileSync(join(__dirname, "..", "bench", "workloads", `${name}.qs`), "utf8");
 }

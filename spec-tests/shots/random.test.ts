@@ -1,5 +1,5 @@
 import test from "ava";
-import { partitionBelow, shotKeys, Stream, uniform } from "../../vm/shots/random";
+import { markBelow, shotKeys, Stream, uniform } from "../../vm/shots/random";
 import { bytecodeOf, chiSquareScore, program, shotsOf } from "../support/vm";
 
 const SIZE = 100_000;
@@ -52,16 +52,16 @@ test("the first shots of successive seeds measure independently", (t) => {
   t.true(dependence(from(0), from(1)) < 4);
 });
 
-test("the fast partition agrees with the full draw, even at a tie of the high word", (t) => {
+test("the fast marks agree with the full draw, even at a tie of the high word", (t) => {
   const keys = shotKeys(3, 0, 100);
   const all = Array.from({ length: 100 }, (_, shot) => shot);
   const drawOf = (shot) => uniform(keys, shot, Stream.Main, 9);
   for (const probability of all.flatMap((shot) => [drawOf(shot), drawOf(shot) + 2 ** -50])) {
-    const shots = Uint32Array.from(all);
-    const below = shots.subarray(0, partitionBelow(keys, shots, 0, 100, 9, probability));
+    const marks = new Uint8Array(100);
+    markBelow(keys, Uint32Array.from(all), 0, 100, 9, probability, marks);
     t.deepEqual(
-      [...below.sort()],
-      all.filter((shot) => drawOf(shot) < probability),
+      [...marks],
+      all.map((shot) => Number(drawOf(shot) < probability)),
     );
   }
 });

@@ -26,6 +26,10 @@ export class LazyState {
     return this.table === undefined ? this.get().size() : Infinity;
   }
 
+  bitOf(qubit: number): boolean | undefined {
+    return (this.table ?? this.get()).bitOf(qubit);
+  }
+
   probabilityOfOne(qubit: number): number {
     return this.table?.probabilityOfOne(qubit) ?? this.get().probabilityOfOne(qubit);
   }
@@ -56,6 +60,19 @@ export class LazyState {
     if (original === undefined) return new LazyState(this.source);
     const copy = original.clone();
     return copy && new LazyState(this.source, copy);
+  }
+
+  /**
+   * Takes the qubits in superposition to |0⟩ with no draw, and loses the global phase. `open` is one of them, and
+   * `live` lists every qubit.
+   */
+  keepOnlyBits(open: number, live: readonly number[]): void {
+    // Queued gates run first, so that a circuit that is too large fails whether or not it is measured.
+    this.state?.probabilityOfOne(open);
+    const ones = live.filter((qubit) => this.bitOf(qubit) === true);
+    this.clear();
+    for (const qubit of live) this.get().allocate(qubit);
+    for (const qubit of ones) this.flip(qubit);
   }
 
   /** Drops every qubit, and the global phase. */

@@ -11,8 +11,8 @@ const WORTHWHILE_MEASUREMENTS = 3;
 interface Origin {
   /** Left as it was before the first measurement. */
   readonly state: QuantumState;
-  /** The qubits in the vector, by id: the bit that stands for each in a mask, or 0 if it is not in the table. */
-  readonly bits: ReadonlyMap<number, number>;
+  /** By id, the bit that stands for each qubit of the table in a mask. */
+  readonly masks: readonly number[];
   readonly qubits: readonly number[];
   readonly probabilities: Float64Array;
   readonly futile: Set<number>;
@@ -48,21 +48,23 @@ export class OutcomeTable {
     if (dense.length < MIN_QUBITS || place < 0) return undefined;
     // Registers are mostly measured in order, from one end or the other.
     const qubits = [...dense.slice(place), ...dense.slice(0, place).reverse()].slice(0, MAX_QUBITS);
-    const bits = new Map(dense.map((qubit) => [qubit, 0]));
-    qubits.forEach((qubit, i) => bits.set(qubit, 1 << i));
+    const masks = new Array<number>(Math.max(...qubits) + 1).fill(0);
+    qubits.forEach((qubit, i) => (masks[qubit] = 1 << i));
     const probabilities = state.distribution(qubits);
-    return new OutcomeTable({ state, bits, qubits, probabilities, futile, users: 0 }, qubits, 0);
+    return new OutcomeTable({ state, masks, qubits, probabilities, futile, users: 0 }, qubits, 0);
+  }
+
+  /** The value of a qubit that the table has measured, or that was a classical bit before. */
+  bitOf(qubit: number): boolean | undefined {
+    if (!this.has(this.measured, qubit)) return this.origin.state.bitOf(qubit);
+    return this.has(this.outcomes ^ this.flipped, qubit);
   }
 
   /** Undefined for a qubit that the table does not cover. */
   probabilityOfOne(qubit: number): number | undefined {
-    const bit = this.origin.bits.get(qubit);
-    if (bit === undefined) {
-      const probability = this.origin.state.probabilityOfOne(qubit);
-      return probability === 0 || probability === 1 ? probability : undefined;
-    }
-    if (bit === 0) return undefined;
-    if ((this.measured & bit) !== 0) return ((this.outcomes ^ this.flipped) & bit) === 0 ? 0 : 1;
+    const known = this.bitOf(qubit);
+    if (known !== undefined) return known ? 1 : 0;
+    if (this.maskOf(qubit) === 0) return undefined;
     this.bringForward(qubit);
     const { probabilities } = this.origin;
     const half = this.half();
@@ -77,9 +79,9 @@ export class OutcomeTable {
 
   /** False, with no change, for a qubit that the table does not cover. */
   collapse(qubit: number, one: boolean): boolean {
-    const bit = this.origin.bits.get(qubit);
-    if (bit === undefined || bit === 0) return this.probabilityOfOne(qubit) !== undefined;
-    if ((this.measured & bit) !== 0) return true;
+    if (this.bitOf(qubit) !== undefined) return true;
+    const bit = this.maskOf(qubit);
+    if (bit === 0) return false;
     this.bringForward(qubit);
     if (one) {
       this.start += this.half();
@@ -92,7 +94,7 @@ export class OutcomeTable {
 
   /** An X gate. False, with no change, unless the table has measured the qubit. */
   flip(qubit: number): boolean {
-    const bit = (this.origin.bits.get(qubit) ?? 0) & this.measured;
+    const bit = this.maskOf(qubit) & this.measured;
     this.flipped ^= bit;
     return bit !== 0;
   }
@@ -136,7 +138,13 @@ export class OutcomeTable {
   }
 
   private has(mask: number, qubit: number): boolean {
-    return (mask & (this.origin.bits.get(qubit) ?? 0)) !== 0;
+    return (mask & this.maskOf(qubit)) !== 0;
+  }
+
+  /** 0 for a qubit that is not in the table. */
+  private maskOf(qubit: number): number {
+    const { masks } = this.origin;
+    return qubit < masks.length ? masks[qubit] : 0;
   }
 
   private replayFlips(state: QuantumState): QuantumState {

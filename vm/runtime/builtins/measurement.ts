@@ -20,6 +20,20 @@ function reset(runtime: QuantumRuntime, qubit: Qubit): Value | undefined {
   return runtime.finish(runtime.device.measure(id, true), "unit");
 }
 
+/**
+ * `ResetAll` calls this first. If no other qubit is in superposition, the outcomes of the resets can change nothing, so
+ * it makes them certain, and the path need not split for each.
+ */
+function prepareReset(runtime: QuantumRuntime, qubits: readonly Qubit[]): Value {
+  const { state } = runtime.device;
+  const isOpen = (qubit: Qubit): boolean => runtime.qubits.isLive(qubit) && state.bitOf(qubit.id) === undefined;
+  if (runtime.context.showsPhase || !qubits.some(isOpen)) return unit;
+  const open = new Set(qubits.filter(isOpen).map((qubit) => qubit.id));
+  const live = runtime.qubits.order();
+  if (live.every((id) => open.has(id) || state.bitOf(id) !== undefined)) state.keepOnlyBits([...open][0], live);
+  return unit;
+}
+
 function measureJointly(
   runtime: QuantumRuntime,
   paulis: readonly Pauli[],
@@ -68,6 +82,7 @@ export const measurementBuiltins: BuiltinTable<QuantumRuntime> = {
   MResetZ,
   Reset,
   IsLossResult,
+  PrepareReset: builtin("(Qubit[]) -> Unit", prepareReset),
   Measure: builtin("(Pauli[], Qubit[]) -> Result", measureJointly),
   PostSelectZ: builtin("(Result, Qubit) -> Unit", postSelect),
   ProbabilityOfZero: builtin("(Pauli[], Qubit[]) -> Double", probabilityOfZero),
