@@ -1,10 +1,10 @@
-import { version } from "../package.json";
+import { version as packageVersion } from "../package.json";
 import { nativeStatus } from "../vm/quantum";
 import { resolveEngine } from "./options";
 import { packageRoot } from "./paths";
 import type { SimulationOptions } from "./types";
 
-export { version };
+export const version: string = packageVersion;
 
 export interface Info {
   readonly version: string;

@@ -1,8 +1,8 @@
 // Builds dist/: the bundles, the libraries with their index, and the code cache. --types adds the .d.ts files.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { bundleOptions, root } from "./bundle-options.mjs";
 
@@ -70,11 +70,28 @@ function node(...args) {
   execFileSync(process.execPath, args, { cwd: root, stdio: "inherit" });
 }
 
+/** Keeps only the declarations that the public ones refer to. */
+function declareTypes() {
+  const folder = join(dist, "types");
+  rmSync(folder, { recursive: true, force: true });
+  node(require.resolve("typescript/bin/tsc"), "--project", ".", "--noCheck", "--stripInternal");
+  const kept = new Map();
+  const keep = (module) => {
+    const path = existsSync(`${module}.d.ts`) ? `${module}.d.ts` : join(module, "index.d.ts");
+    if (kept.has(path)) return;
+    kept.set(path, readFileSync(path, "utf8"));
+    for (const [, name] of kept.get(path).matchAll(/(?:from |import\()"(\.[^"]*)"/g)) keep(join(dirname(path), name));
+  };
+  keep(join(folder, "host"));
+  rmSync(folder, { recursive: true });
+  for (const [path, text] of kept) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  }
+}
+
 mkdirSync(dist, { recursive: true });
 for (const stale of ["cli.cache", "library"]) rmSync(join(dist, stale), { recursive: true, force: true });
 await Promise.all([bundleModules(), bundleCommandLine(), indexLibraries()]);
 node("scripts/build-cache.mjs");
-if (process.argv.includes("--types")) {
-  rmSync(join(dist, "types"), { recursive: true, force: true });
-  node(require.resolve("typescript/bin/tsc"), "--project", ".", "--noCheck", "--stripInternal");
-}
+if (process.argv.includes("--types")) declareTypes();
