@@ -102,6 +102,7 @@ const CASES = {
     for q in qs { __quantum__qis__reset__body(q); } X(qs[0]);
     Message($"{__quantum__qis__m__body(qs[0])} {__quantum__qis__mresetz__body(qs[0])} {M(qs[0])}");`,
     QIR_DECLARATIONS,
+    "import QIR.Intrinsic.*;",
   ],
 };
 
@@ -109,10 +110,10 @@ function round(parts) {
   return Array.from(parts, (part) => Math.round(part * 1e8) + 0);
 }
 
-for (const [name, [body, declarations = ""]] of Object.entries(CASES)) {
+for (const [name, [body, declarations = "", theirDeclarations = declarations]] of Object.entries(CASES)) {
   test(`as in the reference: ${name}`, async (t) => {
     const source = program("Unit", body, PREPARE + declarations);
-    const [theirs] = await runReference(source);
+    const [theirs] = await runReference(program("Unit", body, PREPARE + theirDeclarations));
     const [{ text, output }] = shotsOf(bytecodeOf(source), { keepOutput: "all" }).shots;
     const ofKind = (kind) => output.filter((item) => item.kind === kind);
     t.true(output.length > 0);

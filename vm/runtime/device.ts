@@ -72,7 +72,7 @@ export class Device {
     return result;
   }
 
-  /** Takes a gate in the form of a `GateStep`; `second` is -1 where it has one target. Keeps no argument. */
+  /** The angle of an adjoint is already negated, and `second` is -1 for one target. Keeps no argument. */
   gate(
     gate: Gate,
     adjoint: boolean,

@@ -23,15 +23,17 @@ export function gateCircuit(step: GateStep, spare: number): Step[] {
   const [target, second] = targets;
   if (isNative(gate, adjoint, controls.length)) return [step];
   if (gate === Gate.I) return [];
-  if (adjoint) {
+  if (adjoint && hasDistinctAdjoint(gate)) {
     if (controls.length === 0) return [gateStep(Gate.X, targets), gateStep(Gate.SX, targets)];
     return inverse(gateCircuit({ ...step, adjoint: false }, spare));
   }
   const lower = (inner: Gate, qubits: Ids, innerControls = controls): Step[] =>
     gateCircuit(gateStep(inner, qubits, innerControls, angle), spare);
   switch (gate) {
-    case Gate.R1:
-      return [...lower(Gate.Rz, targets), ...phaseCircuit(angle / 2, controls, spare)];
+    case Gate.R1: {
+      const phase = phaseCircuit(angle / 2, controls, spare);
+      return adjoint ? [...phase, ...lower(Gate.Rz, targets)] : [...lower(Gate.Rz, targets), ...phase];
+    }
     case Gate.Rx:
     case Gate.Ry:
       return conjugate(turnAxis(Pauli.Z, gate === Gate.Rx ? Pauli.X : Pauli.Y, target), lower(Gate.Rz, targets));

@@ -102,14 +102,11 @@ export class QuantumRuntime implements Runtime {
       second = -1;
       gate = gate === Gate.CZ ? Gate.Z : gate === Gate.CY ? Gate.Y : Gate.X;
     }
-    if (adjoint && !hasDistinctAdjoint(gate)) {
-      angle = 0 - angle;
-      adjoint = false;
-    }
+    if (adjoint) angle = 0 - angle;
     if (this.measured !== undefined || this.context.tracer !== undefined) {
-      const step = gateStep(gate, second < 0 ? [target] : [target, second], controlIds, angle, adjoint);
+      const step = gateStep(gate, second < 0 ? [target] : [target, second], controlIds, angle);
       this.noteUse(step.targets, controlIds);
-      this.context.tracer?.record(step);
+      this.context.tracer?.record({ ...step, adjoint: adjoint && hasDistinctAdjoint(gate) });
     }
     return this.device.gate(gate, adjoint, angle, target, second, controlIds, qubits.extent);
   }
