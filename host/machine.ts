@@ -8,6 +8,9 @@ export interface Limits {
   readonly memory: number;
 }
 
+/** By default a thread reserves so much address space for code that V8 aborts under a cluster's `ulimit -v`. */
+export const threadLimits = { codeRangeSizeMb: 64 };
+
 let limits: Limits | undefined;
 
 export function machineLimits(): Limits {

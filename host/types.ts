@@ -177,6 +177,8 @@ export interface TestResult {
 export interface TestReport {
   readonly seed: number;
   readonly tests: readonly TestResult[];
+  /** In a stopped run, the test that was cut short. */
+  readonly unfinished?: string;
 }
 
 export type ShotOutcome = ({ readonly value: JsonValue } | { readonly error: string }) & {

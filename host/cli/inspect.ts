@@ -62,11 +62,15 @@ export const traceCommand: Command = {
     const [seed, shot] = [line.number("seed"), line.number("shot")];
     const program = await compileOperands(line);
     noteFallback(line);
-    const { failure } = await showing(program.trace({ ...options, seed, shot, qasm: format === "qasm" }), (trace) => {
-      if (format === "qasm") print(trace.qasm ?? "");
-      else printLines(format === "json" ? [JSON.stringify(trace)] : traceLines(trace));
-      if (seed === undefined && format !== "json") warn(`seed ${trace.seed}`);
-    });
+    const { failure } = await showing(
+      program.trace({ ...options, seed, shot, qasm: format === "qasm" }),
+      (trace, stopped) => {
+        if (format === "qasm") print(trace.qasm ?? "");
+        else
+          printLines(format === "json" ? [JSON.stringify({ ...trace, stopped: stopped?.reason })] : traceLines(trace));
+        if (seed === undefined && format !== "json") warn(`seed ${trace.seed}`);
+      },
+    );
     if (failure) warn(renderFailure(failure));
     return failure ? ExitCode.Failed : ExitCode.Success;
   },

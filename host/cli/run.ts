@@ -137,7 +137,8 @@ async function showCounts(program: Program, options: RunOptions, format: Format)
         ? []
         : [`  in ${count} of ${plural(shots, "shot")}; replay the first with --seed ${seed} --shot ${firstShot}`],
     );
-    if (stopped && !single) warn(`${shots} of ${options.shots} shots had finished. Rare outcomes tend to finish first.`);
+    if (stopped && !single)
+      warn(`${shots} of ${options.shots} shots had finished. Rare outcomes tend to finish first.`);
   });
   return result.failures.length > 0 ? ExitCode.Failed : ExitCode.Success;
 }

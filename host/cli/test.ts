@@ -13,7 +13,7 @@ import {
   timeoutOption,
 } from "./command";
 import { compileOperands, noteFallback, readFormat, readStopOptions, showing } from "./common";
-import { printLines } from "./terminal";
+import { printLines, warn } from "./terminal";
 
 interface Reporter {
   test(test: TestResult, number: number): string[];
@@ -71,7 +71,10 @@ export const testCommand: Command = {
     noteFallback(line);
     let count = 0;
     const call = program.test({ ...options, onTest: (test) => printLines(reporter.test(test, ++count)) });
-    const { tests } = await showing(call, (report, stopped) => printLines(reporter.end(report, stopped?.reason)));
+    const { tests } = await showing(call, (report, stopped) => {
+      printLines(reporter.end(report, stopped?.reason));
+      if (report.unfinished) warn(`${report.unfinished} was still running.`);
+    });
     if (tests.length === 0) {
       throw new UsageError(
         filter === undefined

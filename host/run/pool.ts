@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Piscina } from "piscina";
 import type { Bytecode } from "../../vm/bytecode/program";
 import { late } from "../late";
-import { machineLimits } from "../machine";
+import { machineLimits, threadLimits } from "../machine";
 import { distFolder } from "../paths";
 import type { Job } from "./job";
 import type { Listeners } from "./session";
@@ -27,6 +27,7 @@ async function startPool(): Promise<Piscina> {
     idleTimeout: idleMilliseconds,
     recordTiming: false,
     execArgv: [],
+    resourceLimits: threadLimits,
   });
 }
 

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { StoppedError, type StopReason } from "../errors";
 import { late } from "../late";
+import { threadLimits } from "../machine";
 import { invalid } from "../options";
 import { distFolder } from "../paths";
 import type { StopOptions } from "../types";
@@ -94,7 +95,11 @@ export class Stopper {
     this.hasWatchdog = true;
     try {
       const { Worker } = late("node:worker_threads");
-      new Worker(join(distFolder, "watchdog.js"), { workerData: this.watch, execArgv: [] })
+      new Worker(join(distFolder, "watchdog.js"), {
+        workerData: this.watch,
+        execArgv: [],
+        resourceLimits: threadLimits,
+      })
         .on("error", () => {})
         .unref();
     } catch {

@@ -33,7 +33,7 @@ export async function runTests(compilation: Compilation, options: TestOptions): 
       const job = createJob(compilation.bytecode(name), options);
       // Each test is shot 0 of the seed, so `run` replays it whichever other tests there are.
       const { tally } = await countShots(job, { seed, firstShot: 0, shots: 1 }, sessionFor(options, stopper, output));
-      if (tally.shots === 0) stopper.throwIfStopped({ seed, tests });
+      if (tally.shots === 0) stopper.throwIfStopped({ seed, tests, unfinished: name });
       const [failure]: (RunFailure | undefined)[] = [...tally.failures.values()];
       const test: TestResult = failure
         ? { name, status: "failed", message: failure.message, failure, output }

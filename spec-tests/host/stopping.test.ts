@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setTimeout } from "node:timers/promises";
 import test from "ava";
-import { ketvm, launcher, root, start, startKetvm } from "../support/command";
+import { folderWith, ketvm, launcher, root, start, startKetvm } from "../support/command";
 
 const coin = "use q = Qubit(); H(q); MResetZ(q)";
 
@@ -122,4 +122,16 @@ test.serial("a script gets its own Ctrl-C listener back after a call that took i
       .then((program) => program.run({ stopOnSigint: true }))
       .then(() => process.kill(process.pid, "SIGINT"));`;
   t.like(await start(process.execPath, ["-e", script]).ended, { code: 0, stdout: "heard\n" });
+});
+
+test.serial("a stopped test run keeps its verdicts, and names the test that was running", async (t) => {
+  const text = "@Test() function Quick() : Unit {} @Test() function Endless() : Unit { while true {} }";
+  const { child, ended } = startKetvm(["test", "T.qs"], { cwd: folderWith(t, { "T.qs": text }) });
+  await once(child.stdout!, "data");
+  await setTimeout(1500);
+  child.kill("SIGINT");
+  const { code, stdout, stderr } = await ended;
+  t.is(code, 130);
+  t.regex(stdout, /^passed {2}T.Quick\n1 passed/);
+  t.regex(stderr, /T.Endless was still running/);
 });
