@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace ketvm {
 namespace {
 
@@ -181,6 +185,10 @@ void Store::goDense(int qubits, int keptWire) {
     dense->assignZero(qubits);
   });
   if (!fits) return;
+#ifdef __GLIBC__
+  // What the sparse gates have freed must not add to the peak.
+  if (denseBytes(qubits) >= uint64_t{1} << 28) malloc_trim(0);
+#endif
   std::vector<int> kept;
   for (const int wire : std::exchange(wires_, {})) {
     const std::optional<bool> value = wire == keptWire ? std::nullopt : sparse_->constantValue(places_[wire]);

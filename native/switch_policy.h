@@ -28,8 +28,8 @@ class SwitchPolicy {
     const double size = std::ldexp(1, qubits), bytes = static_cast<double>(sparseBytes);
     loss_ = std::max(loss_ + sparseCost_ - gates_ * kDenseCost * size, 0.0);
     startAccount();
-    // Both forms are held during the switch, so a large state must leave before it is a tenth of the vector.
-    const bool lastChance = bytes > kNegligibleBytes && 24 * bytes > bytesPerAmplitude_ * size;
+    // Both forms are held during the switch, so a large state must leave early, and this gate may double it.
+    const bool lastChance = bytes > kNegligibleBytes && 36 * bytes > bytesPerAmplitude_ * size;
     return lastChance || loss_ > kSwitchOverhead + kScanCost * size + kMoveCost * static_cast<double>(terms);
   }
 
@@ -91,7 +91,7 @@ class SwitchPolicy {
  private:
   static constexpr int kAlwaysDense = 8;
   static constexpr double kNegligibleBytes = 32 << 20;
-  static constexpr double kVectorBytesPerTerm = 640;
+  static constexpr double kVectorBytesPerTerm = 800;
   // Rough times in nanoseconds; only their proportions matter. For each amplitude: a gate, and a switch there and back.
   static constexpr double kDenseCost = 0.15, kScanCost = 2;
   // The same for each term.

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include <cstdint>
 #include <cstdlib>
 #include <type_traits>
@@ -15,6 +18,16 @@ struct BufferRefused {
 
   uint64_t bytes;
 };
+
+// They save most page faults, and most of the cost of jumping about in a large table.
+inline void askForHugePages([[maybe_unused]] void* block, [[maybe_unused]] size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (bytes < size_t{4} << 20) return;
+  // From the start of the page, so that the block stays one mapping, which realloc can move without a copy.
+  const size_t lead = reinterpret_cast<uintptr_t>(block) % static_cast<size_t>(sysconf(_SC_PAGESIZE));
+  madvise(static_cast<char*>(block) - lead, lead + bytes, MADV_HUGEPAGE);
+#endif
+}
 
 // An uninitialised array that is paid for from a budget, which must outlive it.
 template <typename T>
@@ -49,6 +62,7 @@ class Buffer {
     if (size < size_) budget_->giveBack((size_ - size) * sizeof(T));
     items_ = static_cast<T*>(items);
     size_ = size;
+    if (extra > 0) askForHugePages(items, bytes());
   }
 
   size_t size() const { return size_; }

@@ -5,6 +5,9 @@
 namespace ketvm {
 namespace {
 
+// An emptier table of slots mispredicts fewer branches, which is what counts while it fits in the cache.
+constexpr size_t kMostRoomyPairs = 1 << 15;
+
 // The rows of a table, each as a few words.
 class RowKeys {
  public:
@@ -23,9 +26,9 @@ class RowKeys {
     Word hash = 0;
     for (size_t part = 0; part < length_; ++part) {
       hash = (hash ^ keys_[row * length_ + part]) * 0x9e3779b97f4a7c15;
-      hash = (hash ^ (hash >> 32)) * 0xd6e8feb86659fd93;
+      hash ^= hash >> 32;
     }
-    return hash;
+    return hash * 0xd6e8feb86659fd93;
   }
 
   bool equal(size_t a, size_t b) const {
@@ -47,7 +50,7 @@ struct Slot {
 
 }  // namespace
 
-Buffer<RowPair> findPairs(const BitTable& table, const Word* set, int target, const std::vector<int>& others,
+Buffer<RowPair> findPairs(const BitTable& table, Word* set, int target, const std::vector<int>& others,
                           MemoryBudget& budget) {
   const Word* column = table.column(target);
   size_t zeros = 0, ones = 0;
@@ -59,7 +62,7 @@ Buffer<RowPair> findPairs(const BitTable& table, const Word* set, int target, co
   if (pairs.size() == 0) return pairs;
 
   const RowKeys keys(table, others, budget);
-  const int shift = __builtin_clzll(2 * pairs.size() - 1);
+  const int shift = __builtin_clzll((pairs.size() < kMostRoomyPairs ? 4 : 2) * pairs.size() - 1);
   Buffer<Slot> slots(budget, size_t{1} << (64 - shift));
   std::fill_n(slots.data(), slots.size(), Slot{0, 0});
   const size_t last = slots.size() - 1;
@@ -94,6 +97,13 @@ Buffer<RowPair> findPairs(const BitTable& table, const Word* set, int target, co
     }
   });
   pairs.resize(count);
+  if (2 * count == zeros + ones) {
+    std::fill_n(set, table.words(), 0);
+    return pairs;
+  }
+  for (size_t i = 0; i < count; ++i) {
+    for (const uint32_t row : {pairs[i].zero, pairs[i].one}) set[row / 64] ^= Word{1} << (row % 64);
+  }
   return pairs;
 }
 

@@ -12,8 +12,8 @@ struct RowPair {
   uint32_t zero, one;
 };
 
-// The pairs among a set of rows that agree in the `others` columns and differ in the target.
-Buffer<RowPair> findPairs(const BitTable& table, const Word* set, int target, const std::vector<int>& others,
+// The pairs among a set of rows that agree in the `others` columns and differ in the target. They leave the set.
+Buffer<RowPair> findPairs(const BitTable& table, Word* set, int target, const std::vector<int>& others,
                           MemoryBudget& budget);
 
 // Whether the target column is a function of two others, which may be the same. If so, no row has a partner.

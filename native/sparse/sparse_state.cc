@@ -11,12 +11,20 @@ namespace {
 
 constexpr size_t kMostTerms = UINT32_MAX;
 
-// Unlike the operator, it does not look out for infinities, which is slow.
-Complex times(Complex x, Complex y) {
-  return {x.real() * y.real() - x.imag() * y.imag(), x.real() * y.imag() + x.imag() * y.real()};
-}
+Value valueOf(Complex x) { return Value{x.real(), x.imag()}; }
 
-double weight(Complex x) { return x.real() * x.real() + x.imag() * x.imag(); }
+// A complex number, ready to multiply values by.
+class Factor {
+ public:
+  Factor(Complex x) : real_{x.real(), x.real()}, imaginary_{-x.imag(), x.imag()} {}
+  Value operator*(Value x) const { return real_ * x + imaginary_ * Value{x[1], x[0]}; }
+
+ private:
+  Value real_, imaginary_;
+};
+
+double weight(Value x) { return (x * x)[0] + (x * x)[1]; }
+double weight(Complex x) { return weight(valueOf(x)); }
 
 bool isNear(Complex x, double y) { return weight(x - y) < 1e-30; }
 
@@ -46,7 +54,7 @@ SparseState::SparseState(MemoryBudget& budget, double negligible, int qubits, si
   forEachTerm([&](QubitMask index, Complex amplitude) {
     if (row == terms) return;
     block[row % 64] = index;
-    values_[row++] = amplitude;
+    values_[row++] = valueOf(amplitude);
     if (row % 64 == 0 || row == terms) writeBlock();
   });
   if (row == 0 || row != terms) throw EngineError(EngineError::Reason::Invalid, "The state has lost its terms.");
@@ -162,14 +170,14 @@ void SparseState::turn(Complex factor, int qubit, bool one, const Conditions& co
   }
   forEachWord(controls, [&](size_t word, Word rows) {
     forEachBit(rows & (bits[word] ^ invert) & table_.valid(word), 64 * word,
-               [factor, values = values_.data()](size_t row) { values[row] = times(values[row], factor); });
+               [by = Factor(factor), values = values_.data()](size_t row) { values[row] = by * values[row]; });
   });
 }
 
 void SparseState::turnBoth(Complex ifZero, Complex ifOne, int qubit, const Conditions& controls) {
   if (controls.empty() && ifZero != 1.0) {
-    scale_ = times(scale_, ifZero);
-    turn(times(ifOne, std::conj(ifZero)) / weight(ifZero), qubit, true, controls);
+    scale_ *= ifZero;
+    turn(ifOne * std::conj(ifZero) / weight(ifZero), qubit, true, controls);
   } else {
     turn(ifZero, qubit, false, controls);
     turn(ifOne, qubit, true, controls);
@@ -178,11 +186,14 @@ void SparseState::turnBoth(Complex ifZero, Complex ifOne, int qubit, const Condi
 
 void SparseState::branch(const Matrix2& m, int target, const Conditions& controls, bool mayHavePairs) {
   foldFactors();
+  // Local copies, which no store to a value can change.
+  const Factor stay[2] = {m.a, m.d}, cross[2] = {m.c, m.b};
+  const double negligible = negligible_;
   Buffer<Word> unpaired = select(controls);
   bool cancelled = false;
-  const auto store = [&](size_t row, Complex value) {
-    values_[row] = value;
-    cancelled |= weight(value) <= negligible_;
+  const auto store = [&](Value& place, Value value) {
+    place = value;
+    cancelled |= weight(value) <= negligible;
   };
 
   if (mayHavePairs) {
@@ -192,30 +203,29 @@ void SparseState::branch(const Matrix2& m, int target, const Conditions& control
       if (qubit != target) others.push_back(qubit + 1);
     }
     const Buffer<RowPair> pairs = findPairs(table_, unpaired.data(), target + 1, others, values_.budget());
-    for (size_t i = 0; i < pairs.size(); ++i) {
+    Value* values = values_.data();
+    for (size_t i = 0, end = pairs.size(); i < end; ++i) {
       const auto [zero, one] = pairs[i];
-      const Complex x = values_[zero], y = values_[one];
-      store(zero, times(m.a, x) + times(m.b, y));
-      store(one, times(m.c, x) + times(m.d, y));
-      unpaired[zero / 64] ^= Word{1} << (zero % 64);
-      unpaired[one / 64] ^= Word{1} << (one % 64);
+      const Value x = values[zero], y = values[one];
+      store(values[zero], stay[0] * x + cross[1] * y);
+      store(values[one], cross[0] * x + stay[1] * y);
     }
   }
 
   // A term with no partner gets one: a copy of its row at the end, with the target flipped.
   const size_t rows = table_.rows(), added = count(unpaired);
   if (added > 0) {
-    if (rows + added > kMostTerms) throw BufferRefused(values_.budget(), added * sizeof(Complex));
+    if (rows + added > kMostTerms) throw BufferRefused(values_.budget(), added * sizeof(Value));
     if (rows + added > values_.size()) values_.resize(rows + added);
     table_.repeatRows(unpaired.data(), added);
     Word* bits = bitsOf(target);
-    const Complex stay[2] = {m.a, m.d}, cross[2] = {m.c, m.b};
-    size_t next = rows;
+    Value *values = values_.data(), *next = values + rows;
     for (size_t word = 0; word < unpaired.size(); ++word) {
       forEachBit(unpaired[word], 64 * word, [&](size_t row) {
-        const Complex value = values_[row];
-        store(row, times(stay[testBit(bits, row)], value));
-        store(next++, times(cross[testBit(bits, row)], value));
+        const Value value = values[row];
+        const bool one = testBit(bits, row);
+        store(values[row], stay[one] * value);
+        store(*next++, cross[one] * value);
       });
     }
     bits[rows / 64] ^= ~Word{0} << (rows % 64);
@@ -270,7 +280,7 @@ void SparseState::collapseDeferred(bool one) {
 std::unique_ptr<SparseState> SparseState::project(const Conditions& outcomes) const {
   const Buffer<Word> set = select(outcomes);
   std::unique_ptr<SparseState> part(new SparseState(*this, table_.copyOfRows(set.data(), count(set))));
-  Complex* next = part->values_.data();
+  Value* next = part->values_.data();
   for (size_t word = 0; word < set.size(); ++word) {
     forEachBit(set[word], 64 * word, [&](size_t row) { *next++ = values_[row]; });
   }
@@ -288,19 +298,22 @@ void SparseState::forEachTerm(const std::vector<int>& qubits, const TermVisitor&
   runDeferred();
   std::vector<int> columns = qubits;
   for (int& column : columns) ++column;
+  const Factor scales[2] = {scale_, -scale_};
   Word block[64];
   for (size_t word = 0; word < table_.words(); ++word) {
     table_.readRows(word, columns.data(), columns.size(), block);
     forEachBit(table_.valid(word), 64 * word, [&](size_t row) {
-      visit(block[row % 64], times(values_[row], testBit(signs(), row) ? -scale_ : scale_));
+      const Value amplitude = scales[testBit(signs(), row)] * values_[row];
+      visit(block[row % 64], {amplitude[0], amplitude[1]});
     });
   }
 }
 
 void SparseState::keep(const Buffer<Word>& set) {
   size_t kept = 0;
+  Value* values = values_.data();
   for (size_t word = 0; word < set.size(); ++word) {
-    forEachBit(set[word], 64 * word, [&](size_t row) { values_[kept++] = values_[row]; });
+    forEachBit(set[word], 64 * word, [&](size_t row) { values[kept++] = values[row]; });
   }
   table_.keepRows(set.data(), kept);
   if (values_.size() > 1024 + 4 * kept) values_.resize(kept);
@@ -336,7 +349,8 @@ void SparseState::foldFactors() {
   }
   const Complex scale = std::exchange(scale_, 1);
   if (scale == 1.0) return;
-  for (size_t row = 0; row < table_.rows(); ++row) values_[row] = times(values_[row], scale);
+  const Factor by = scale;
+  std::for_each_n(values_.data(), table_.rows(), [by](Value& value) { value = by * value; });
 }
 
 }  // namespace ketvm

@@ -18,6 +18,9 @@ struct Condition {
 };
 using Conditions = std::vector<Condition>;
 
+// A complex number in one vector register.
+using Value = double __attribute__((vector_size(16)));
+
 // Whether a gate takes a basis state to a sum of two.
 inline bool branches(const Matrix2& matrix) { return matrix.a != 0.0 && matrix.c != 0.0; }
 
@@ -92,7 +95,7 @@ class SparseState {
   // Column 0 holds the signs, and column q + 1 qubit q.
   BitTable table_;
   // The amplitude of a term is its value, times its sign, times the scale.
-  Buffer<Complex> values_;
+  Buffer<Value> values_;
   Complex scale_ = 1;
   std::vector<Origin> origins_;
   // A gate that has yet to be applied, and that no two terms meet in.
