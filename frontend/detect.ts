@@ -1,7 +1,7 @@
 // Guesses a program's dialect from its tokens.
 import type { Token } from "./syntax/lexer";
 
-type Marker = "2018" | "modern" | "old" | "bareBody" | "emptyTupleType" | "unit" | "namespace" | "itemAssignment";
+type Marker = "2018" | "modern" | "old" | "bareBody" | "emptyTupleType" | "unit" | "namespace";
 
 const oldNamespaces = new Set(
   "Arithmetic Preparation Oracles Characterization Bitwise Primitive Extensions Chemistry MachineLearning Simulation".split(
@@ -11,6 +11,9 @@ const oldNamespaces = new Set(
 const typeStart = /^(?:'.*|Int|BigInt|Double|Bool|String|Qubit|Result|Pauli|Range|Unit)$/;
 const beforeStatement = new Set(["", ";", "{", "}"]);
 const beforeOperand = new Set(["", "(", "[", ",", "=", "==", "!=", ";", "{", "if", "elif", "until", "return"]);
+
+/** The last versions before library signatures changed, and before `set a[i] = x` went. */
+const earlierClassics = ["0.18", "0.5"];
 
 /** The dialects to try, the likeliest first. `hasStatements` tells whether any code stands outside a callable. */
 export function* likelyDialects(files: readonly (readonly Token[])[], hasStatements: () => boolean): Iterable<string> {
@@ -24,11 +27,10 @@ export function* likelyDialects(files: readonly (readonly Token[])[], hasStateme
   if (markers.has("2018")) return yield "2018";
   if (markers.has("modern")) return yield "modern";
 
-  const classic = markers.has("itemAssignment") ? ["classic", "0.5"] : ["classic"];
   const like2018 = !markers.has("unit") && (markers.has("bareBody") || markers.has("emptyTupleType"));
-  const older = like2018 ? ["2018", ...classic] : classic;
-  if (markers.has("old")) return yield* older;
-  if (!lacksNamespace) return yield* [...older, "modern"];
+  const older = like2018 ? ["2018", "classic"] : ["classic"];
+  if (markers.has("old")) return yield* [...older, ...earlierClassics];
+  if (!lacksNamespace) return yield* [...older, "modern", ...earlierClassics];
   yield "modern";
   // Loose statements are a snippet, which may come from a page of any era.
   if (hasStatements()) yield "classic";
@@ -98,8 +100,6 @@ function markersOf(tokens: readonly Token[]): Set<Marker> {
             text(at - 3) === "open" &&
             oldNamespaces.has(text(at + 2)),
         );
-      case "set":
-        return mark("itemAssignment", text(at + 2) === "[");
     }
   });
   return markers;

@@ -1,6 +1,6 @@
 // Every form of assignment becomes a plain one: `set a[i] += x` is `set a = a w/ i <- a[i] + x`.
 import type { Span } from "../source";
-import type { Expression, ExpressionOf } from "../syntax/tree";
+import type { Expression, ExpressionOf, Pattern, Statement } from "../syntax/tree";
 import { inferIndex, inferUpdate, updateAt } from "./collections";
 import type { Context } from "./context";
 import { check, infer } from "./expressions";
@@ -13,8 +13,9 @@ type Assignment = ExpressionOf<"assign">;
 export function inferAssignment(context: Context, assignment: Assignment): Typed {
   const { target, span } = assignment;
   if (target.kind === "index") return assignItem(context, assignment);
-  const [binding, type] = inferTarget(context, target);
   const isPlain = !assignment.operator && !assignment.index;
+  if (isPlain && holdsItem(target)) return infer(context, oneByOne(assignment));
+  const [binding, type] = inferTarget(context, target);
   if (!isPlain && binding.kind === "tuple") return unassignable(context, target.span);
   const current: Typed =
     binding.kind === "bind"
@@ -23,6 +24,25 @@ export function inferAssignment(context: Context, assignment: Assignment): Typed
   if (!isPlain && target.kind === "hole") unassignable(context, target.span);
   const value = newValue(context, assignment, current, type);
   return { kind: "assign", target: binding, value, type: primitives.Unit, span };
+}
+
+function holdsItem(target: Expression): boolean {
+  return target.kind === "index" || (target.kind === "tuple" && target.items.some(holdsItem));
+}
+
+/** `set (a[i], b) = value` takes the value apart, and then assigns each part. */
+function oneByOne({ target, value, span }: Assignment): Expression {
+  const steps: Statement[] = [];
+  const patternOf = (part: Expression): Pattern => {
+    if (part.kind === "tuple") return { kind: "tuple", items: part.items.map(patternOf), span: part.span };
+    // No written name starts with a digit.
+    const name = { text: String(steps.length), span: part.span };
+    const held: Expression = { kind: "path", path: [name], span: part.span };
+    steps.push({ kind: "expression", expression: { kind: "assign", target: part, value: held, span: part.span } });
+    return { kind: "bind", name: name.text, span: part.span };
+  };
+  const pattern = patternOf(target);
+  return { kind: "block", statements: [{ kind: "let", mutable: false, pattern, value }, ...steps], span };
 }
 
 function newValue(context: Context, { operator, index, value, span }: Assignment, current: Typed, type: Type): Typed {

@@ -15,7 +15,7 @@ import { instanceOf, parametersOf, type Instance } from "./linker";
 const { Body, Adjoint, Controlled } = Specialization;
 
 /** Library intrinsics that are another gate under a name of their own. */
-const gateAliases: Readonly<Record<string, Gate>> = { CX: Gate.CNOT, AND: Gate.CCNOT };
+const gateAliases: Readonly<Record<string, Gate>> = { CX: Gate.CNOT };
 
 export function emitCallable(frame: Frame, node: TypedOf<"global" | "constructor" | "functor" | "lambda">): void {
   const { asm, linker } = frame;

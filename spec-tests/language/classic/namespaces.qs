@@ -53,3 +53,13 @@ namespace Microsoft.Quantum.Canon {
     @EntryPoint()
     operation Start() : Unit { AssertOperationsEqualReferenced(1, NoOp<Qubit[]>, NoOp<Qubit[]>); } // expect: ()
 }
+
+//// an earlier version is tried where the last one fails
+// dialect: detect classic
+using (q = Qubit()) { ApplyIfA(X, true, q); return MResetZ(q); } // expect: One
+
+//// and so is the last one with item assignment, in a tuple too
+// dialect: detect classic
+mutable (rows, n) = ([new Int[2]], 0);
+set (rows[0][1], (n, _)) = (5, (6, 7));
+(rows, n) // expect: ([[0, 5]], 6)
