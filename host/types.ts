@@ -1,5 +1,5 @@
 // The options and results of the public API.
-import type { StackFrame } from "../vm/run-types";
+import type { StackFrame, Trace } from "../vm/run-types";
 import type { StateDump } from "./values/state-dump";
 
 /**
@@ -151,16 +151,8 @@ export interface ExactResult extends Provenance {
   readonly dumps: readonly StateDump[];
 }
 
-export interface TraceResult {
+export interface TraceResult extends Omit<Trace, "outcome"> {
   readonly seed: number;
-  /** By gate, with a C for each control: `H`, `CX`, `CCX`, `C5Z`, `M`. */
-  readonly counts: Readonly<Record<string, number>>;
-  /** All operations but measurements and resets. */
-  readonly gates: number;
-  readonly measurements: number;
-  readonly tCount: number;
-  readonly depth: number;
-  readonly width: number;
   readonly failure?: RunFailure;
   readonly qasm?: string;
 }

@@ -1,5 +1,5 @@
 // Installs the committed tree outside the checkout, in each way that the manual gives, and uses it there.
-// Arguments choose among: start install tarball git ignore-scripts no-compiler.
+// Arguments choose among: start install tarball path git ignore-scripts no-compiler.
 // It needs git, a C++ compiler and the npm registry.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
@@ -93,6 +93,7 @@ const checks = {
     assert.equal(run(folder, "git", "status", "--porcelain"), "");
   },
   tarball: () => use(install("tarball", pack()), "native"),
+  path: () => use(install("path", clone("linked")), "native"),
   git: () => use(install("git", `git+${pathToFileURL(clone("remote"))}`), "native"),
   "ignore-scripts"() {
     const folder = install("no scripts", "--ignore-scripts", pack());

@@ -159,7 +159,8 @@ async function showProbabilities(program: Program, options: ExactOptions, format
           failures.map(({ message, probability }) => [message, probability]),
         );
       const rest = `unexplored ${unexplored.toPrecision(3)}${stopped ? "" : ` (paths less likely than ${cutoff})`}`;
-      if (unexplored > 0) format === "text" ? printLines([rest]) : warn(rest);
+      if (unexplored > 0 && format === "text") printLines([rest]);
+      else if (unexplored > 0) warn(rest);
     }
     showFailures(result.failures, ({ probability }) => [`  with probability ${probability.toPrecision(10)}`]);
   });

@@ -90,7 +90,7 @@ export class Stopper {
     return reason !== undefined;
   };
 
-  readonly beforeLongWork = (work = Infinity): void => {
+  readonly beforeLongWork = (work: number): void => {
     if (this.shouldStop() || !this.watch || this.hasWatchdog || work < watchedWork) return;
     this.hasWatchdog = true;
     try {

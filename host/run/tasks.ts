@@ -12,7 +12,6 @@ import {
   type ShotGroup,
   type Trace,
 } from "../../vm/run-types";
-import type { Value } from "../../vm/values";
 import { QasmWriter } from "../qasm/writer";
 import type { JsonValue } from "../types";
 import { bindArguments } from "../values/arguments";
@@ -29,7 +28,7 @@ import { addFailure, addValue, emptyTally, type Tally } from "./tally";
 export interface Control {
   readonly flag: Int32Array;
   readonly shouldStop: () => boolean;
-  readonly beforeLongWork?: (work?: number) => void;
+  readonly beforeLongWork?: (work: number) => void;
   readonly intrinsics?: ReadonlyMap<string, HostIntrinsic>;
   readonly onOutput?: (output: Output) => void;
   /** Hears how many shots have finished. */
@@ -123,7 +122,7 @@ function runBatch(
 ): BatchReport {
   const pace = new Pace(shots, splitInto, control.onProgress);
   let outOfMemory = false;
-  const settings = settingsOf(job, control, (work?: number) => {
+  const settings = settingsOf(job, control, (work: number) => {
     pace.noteLongWork();
     control.beforeLongWork?.(work);
   });
