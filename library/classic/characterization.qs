@@ -71,7 +71,7 @@ namespace Microsoft.Quantum.Characterization {
         EstimateByInterference(PauliX, test, nQubits, nMeasurements)
     }
 
-    /// Im ⟨ψ|V†U|ψ⟩, where the three preparations give ψ, U and V.
+    /// Im ⟨ψ|U†V|ψ⟩. The old kit gave this sign, though it documented the other.
     operation EstimateImagOverlapBetweenStates(
         commonPreparation : (Qubit[] => Unit is Adj),
         preparation1 : (Qubit[] => Unit is Adj + Ctl),
@@ -79,7 +79,7 @@ namespace Microsoft.Quantum.Characterization {
         nQubits : Int,
         nMeasurements : Int
     ) : Double {
-        let test = ApplyHadamardTest(commonPreparation, preparation1, preparation2, _, _);
+        let test = ApplyHadamardTest(commonPreparation, preparation2, preparation1, _, _);
         EstimateByInterference(PauliY, test, nQubits, nMeasurements)
     }
 

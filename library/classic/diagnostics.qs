@@ -14,7 +14,7 @@ namespace Microsoft.Quantum.Diagnostics {
     function FiniteFact(d : Double, message : String) : Unit { Fact(Microsoft.Quantum.Math.IsFinite(d), message); }
 
     internal function Mismatch(actual : String, expected : String, message : String) : Unit {
-        fail $"{message}\n\tExpected:\t{expected}\n\tActual:\t{actual}";
+        fail message + "\n\tExpected:\t" + expected + "\n\tActual:\t" + actual;
     }
 
     function EqualityFactB(actual : Bool, expected : Bool, message : String) : Unit {

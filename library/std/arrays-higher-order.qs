@@ -1,7 +1,8 @@
 namespace Std.Arrays {
     function Mapped<'T, 'U>(mapper : ('T -> 'U), array : 'T[]) : 'U[] {
-        mutable images = [];
-        for item in array { set images += [mapper(item)]; }
+        if Length(array) == 0 { return []; }
+        mutable images = [mapper(array[0]), size = Length(array)];
+        for i in 1..Length(array) - 1 { set images w/= i <- mapper(array[i]); }
         images
     }
 
@@ -66,8 +67,21 @@ namespace Std.Arrays {
         indices
     }
 
-    function Filtered<'T>(predicate : ('T -> Bool), array : 'T[]) : 'T[] { Subarray(Where(predicate, array), array) }
-    function Count<'T>(predicate : ('T -> Bool), array : 'T[]) : Int { Length(Where(predicate, array)) }
+    function Filtered<'T>(predicate : ('T -> Bool), array : 'T[]) : 'T[] {
+        mutable kept = [];
+        for item in array {
+            if predicate(item) { set kept += [item]; }
+        }
+        kept
+    }
+
+    function Count<'T>(predicate : ('T -> Bool), array : 'T[]) : Int {
+        mutable count = 0;
+        for item in array {
+            if predicate(item) { set count += 1; }
+        }
+        count
+    }
 
     function IsSorted<'T>(comparison : (('T, 'T) -> Bool), array : 'T[]) : Bool {
         for i in 1..Length(array) - 1 {

@@ -24,8 +24,8 @@ namespace Std.Arrays {
     /// Both ends are included.
     function SequenceI(from : Int, to : Int) : Int[] {
         if to < from { fail $"A sequence from {from} cannot end at {to}."; }
-        mutable items = [];
-        for item in from..to { set items += [item]; }
+        mutable items = [from, size = to - from + 1];
+        for i in 1..to - from { set items w/= i <- from + i; }
         items
     }
 

@@ -39,8 +39,14 @@ namespace Std.Intrinsic {
         for qubit in qubits { Reset(qubit); }
     }
 
-    /// A Toffoli gate whose target starts in |0⟩, or ends there under Adjoint.
-    operation AND(control1 : Qubit, control2 : Qubit, target : Qubit) : Unit is Adj { body intrinsic; }
+    /// A Toffoli gate whose target starts in |0⟩. The adjoint leaves it there, whatever it held.
+    operation AND(control1 : Qubit, control2 : Qubit, target : Qubit) : Unit is Adj {
+        body ... { CCNOT(control1, control2, target); }
+        adjoint ... {
+            CCNOT(control1, control2, target);
+            Reset(target);
+        }
+    }
 
     /// e^(-i·theta·P/2), which for PauliI is a phase.
     operation R(pauli : Pauli, theta : Double, qubit : Qubit) : Unit is Adj + Ctl {

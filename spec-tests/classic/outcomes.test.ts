@@ -70,3 +70,8 @@ test("DumpOperation is little-endian", async (t) => {
     [0, 3, 2, 1],
   );
 });
+
+test("a failed fact puts each value on a line of its own", async (t) => {
+  const [{ message }] = await outputOf('EqualityFactI(1, 2, "Counts differ.");');
+  t.is(message, "Counts differ.\n\tExpected:\t2\n\tActual:\t1");
+});

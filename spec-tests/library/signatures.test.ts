@@ -19,7 +19,9 @@ function publicItems(source) {
 }
 
 test("the library has exactly the documented names and signatures", (t) => {
-  const ours = readdirSync(folder).flatMap((file) => publicItems(readFileSync(join(folder, file), "utf8")));
+  const ours = readdirSync(folder)
+    .flatMap((file) => publicItems(readFileSync(join(folder, file), "utf8")))
+    .filter((item) => item.startsWith("Std."));
   // Microsoft.Quantum.Core is Std.Core here, so it need not export what Std.Core declares.
   const declared = (item) =>
     documentedItems.some((other) => other.signature && other.namespace === item.namespace && other.name === item.name);

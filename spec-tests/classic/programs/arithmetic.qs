@@ -195,6 +195,19 @@ namespace Tests.Arithmetic {
         Is(After(1.5, 0.0, (x, _, z) => EvaluateOddPolynomialFxP([1.0, -2.0], x, z)), "[1.5,0,-5.25]");
     }
 
+    operation Narrowed(lookup : FunctionWithLookupTable, x : FixedPoint, z : FixedPoint) : Unit {
+        lookup::Apply(FixedPoint(3, Most(x::Register)), z);
+    }
+
+    @Test("QuantumSimulator")
+    operation LookupTables() : Unit {
+        let lookup = ApplyFunctionWithLookupTable(x -> x * x - 7.0, (-3.5, 2.0), 0.0625, 0.1);
+        Is([lookup::IntegerBitsIn, lookup::FractionalBitsIn, lookup::IntegerBitsOut], "[3,4,4]");
+        let lookUp = (x, _, z) => Narrowed(lookup, x, z);
+        Is(After(-3.5, 0.0, lookUp), "[-3.5,0,5.25]");
+        Is(After(0.25, 0.0, lookUp), "[0.25,0,-6.9375]");
+    }
+
     // fails: fractional bits
     @Test("QuantumSimulator")
     function OtherFormat() : Unit { IdenticalFormatFactFxP([FixedPoint(1, []), FixedPoint(2, [])]); }

@@ -55,7 +55,7 @@ namespace Tests.Characterization {
     operation Overlaps() : Unit {
         let (flip, turn) = (ApplyToEachCA(X, _), ApplyToEachCA(R1(1.0, _), _));
         Near(EstimateRealOverlapBetweenStates(flip, turn, NoOp, 1, 2000), Cos(1.0), 0.1);
-        Near(EstimateImagOverlapBetweenStates(flip, turn, NoOp, 1, 2000), Sin(1.0), 0.1);
+        Near(EstimateImagOverlapBetweenStates(flip, turn, NoOp, 1, 2000), -Sin(1.0), 0.1);
         Near(EstimateOverlapBetweenStates(ApplyToEachA(H, _), flip, 2, 2000), 0.25, 0.1);
     }
 

@@ -11,6 +11,12 @@ export const agreeing = lines(`
   for power in [-1, 0, 3, 70] { DumpFunctors(1, qs => R1Frac(5, power, qs[0])); }
   for (a, b) in Pairs(Paulis()) { DumpFunctors(2, Exp([a, b], 0.4, _)); }
   use qs = Qubit[3]; ApplyToEach(H, qs[0..1]); within { AND(qs[0], qs[1], qs[2]); } apply { DumpMachine(); } Dump(qs)
+  use qs = Qubit[3]; ApplyToEach(X, qs[0..1]); Adjoint AND(qs[0], qs[1], qs[2]); MResetEachZ(qs)
+  import QIR.Intrinsic.*; for gate in [__quantum__qis__x__body, __quantum__qis__y__body, __quantum__qis__z__body, __quantum__qis__h__body, __quantum__qis__s__body, __quantum__qis__t__body, __quantum__qis__sx__body, __quantum__qis__s__adj, __quantum__qis__t__adj] { DumpOperation(1, qs => gate(qs[0])); }
+  import QIR.Intrinsic.*; for gate in [__quantum__qis__rx__body, __quantum__qis__ry__body, __quantum__qis__rz__body] { DumpOperation(1, qs => gate(0.7, qs[0])); }
+  import QIR.Intrinsic.*; for gate in [__quantum__qis__rxx__body, __quantum__qis__ryy__body, __quantum__qis__rzz__body] { DumpOperation(2, qs => gate(0.7, qs[0], qs[1])); }
+  import QIR.Intrinsic.*; for gate in [__quantum__qis__cx__body, __quantum__qis__cy__body, __quantum__qis__cz__body, __quantum__qis__swap__body] { DumpOperation(2, qs => gate(qs[0], qs[1])); }
+  import QIR.Intrinsic.*; use (a, b, c) = (Qubit(), Qubit(), Qubit()); X(a); X(b); __quantum__qis__ccx__body(a, b, c); __quantum__qis__reset__body(a); (__quantum__qis__m__body(b), ForEach(__quantum__qis__mresetz__body, [a, b, c, c]))
   let (o, l, i) = (Complex(0.0, 0.0), Complex(1.0, 0.0), Complex(0.0, 1.0)); DumpOperation(2, ApplyUnitary([[o, l, o, o], [o, o, i, o], [l, o, o, o], [o, o, o, l]], _))
   for pair in Pairs(Rest(Paulis())) + [(PauliI, PauliI)] { DumpFunctors(1, qs => MapPauliAxis(Fst(pair), Snd(pair), qs[0])); }
   DumpOperation(2, qs => { ApplyToEach(H, qs); ApplyToEachC(T, qs); Adjoint ApplyToEachA(SX, qs); })
@@ -43,7 +49,7 @@ export const agreeing = lines(`
   use q = Qubit(); ConfigureQubitLoss(1.0); X(q); ConfigureQubitLoss(0.0); (IsLossResult(MResetZ(q)), IsLossResult(M(q)))
   use q = Qubit(); StartCountingOperation(H); H(q); Adjoint H(q); ApplyToEach(H, [q, q]); StopCountingOperation(H)
   use qs = Qubit[3]; StartCountingOperation(CNOT); CX(qs[0], qs[1]); StopCountingOperation(CNOT)
-  use qs = Qubit[3]; StartCountingOperation(CCNOT); AND(qs[0], qs[1], qs[2]); StopCountingOperation(CCNOT)
+  use qs = Qubit[3]; StartCountingOperation(AND); AND(qs[0], qs[1], qs[2]); StopCountingOperation(AND)
   use q = Qubit(); H(q); S(q); ConfigurePauliNoise(PhaseFlipNoise(1.0)); let read = MResetY(q); ConfigurePauliNoise(NoNoise()); read
   StartCountingFunction(IsOdd); let _ = Mapped(IsOdd, [1, 2, 3]); StopCountingFunction(IsOdd)
   StartCountingQubits(); for n in [2, 3, 1] { use qs = Qubit[n]; } StopCountingQubits()
