@@ -100,8 +100,12 @@ export function slice(array: Items, range: Range, rules: Rules): Items {
   if (step === 0) throw zeroStep();
   const length = rangeLength(range);
   reserve(Math.min(length, 2 * array.length));
-  if (step === 1 && typeof start === "number" && start >= 0 && start + length <= array.length) {
-    return array.slice(start, start + length);
+  if (typeof start === "number" && (step === 1 || step === -1)) {
+    const first = step === 1 ? start : start - length + 1;
+    if (first >= 0 && first + length <= array.length) {
+      const run = array.slice(first, first + length);
+      return step === 1 ? run : run.reverse();
+    }
   }
   const items = array.slice(0, 0);
   for (let index = start; items.length < length; index = addInt(index, step)) {
@@ -119,17 +123,22 @@ export function openSlice(array: Items, start: Int, step: Int, end: Int, open: n
 }
 
 export function updateSlice(array: Items, range: Range, items: Items, rules: Rules): Items {
+  const copy = copyArray(array);
+  setItems(copy, range, items, rules);
+  return copy;
+}
+
+export function setItems(array: Value[], range: Range, items: Items, rules: Rules): void {
   if (range.step === 0) throw zeroStep();
   const length = rangeLength(range);
   if (rules.strictRanges && length !== items.length) {
     throw new RunError("LengthMismatch", `the range selects ${length} items, but ${items.length} are given`);
   }
-  const copy = copyArray(array);
   const count = Math.min(length, items.length);
+  reserve(count);
   for (let i = 0, index = range.start; i < count; i++, index = addInt(index, range.step)) {
-    setItem(copy, readPosition(array, index, rules), items[i]);
+    setItem(array, readPosition(array, index, rules), items[i]);
   }
-  return copy;
 }
 
 export function equalDeep(a: Value, b: Value): boolean {

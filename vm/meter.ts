@@ -13,18 +13,30 @@ const youngBytes = 48 * 2 ** 20;
 /** Each call and each turn of a loop takes one step, and calls `poll` once none are left. */
 export const meter = { steps: stepsPerPoll, uncheckedWords: 0 };
 
+/** That of the machine that is running, if one is. */
+let host: Host | undefined;
+
+interface Host {
+  shouldStop(): boolean;
+}
+
+export function setHost(running: Host | undefined): void {
+  host = running;
+}
+
 /** Thrown through the running program when the host wants it to end. */
 export class Stop extends Error {}
 
-export function poll(host: { shouldStop(): boolean }): void {
+export function poll(): void {
   meter.steps = stepsPerPoll;
-  if (host.shouldStop()) throw new Stop();
+  if (host?.shouldStop() === true) throw new Stop();
   countWords(stepsPerPoll * wordsPerStep);
 }
 
 /** Announces work on, or an allocation of, this many 8-byte words. Fails if the heap has no room for them. */
 export function reserve(words: number): void {
-  meter.steps = Math.max(meter.steps - (words >> 4), -1);
+  // One instruction can take any time: comparing or printing an array whose items are all one large array, say.
+  if ((meter.steps -= 1 + (words >> 4)) < 0) poll();
   countWords(words);
 }
 

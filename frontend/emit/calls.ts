@@ -101,6 +101,7 @@ function argumentPusher(frame: Frame, { type, argument }: TypedOf<"call">): (par
   const lends = frame.inPlace.size > 0 && !frame.linker.shapes.canHoldArray(frame.shapeOf(type)) && !assigns(argument);
   const push = (part: Typed): void => {
     if (!lends) return emit(frame, part);
+    if (part.kind === "local") return frame.load(part.local, "nothing");
     if (part.kind !== "pack") return emitBorrowed(frame, part);
     part.items.forEach(push);
     frame.asm.pack(part.items.length);

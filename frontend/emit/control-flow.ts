@@ -1,10 +1,10 @@
-// Emits blocks, qubit scopes, assignments, branches and loops.
+// Emits blocks, qubit scopes, branches and loops.
 import { Op } from "../../vm/bytecode/opcodes";
 import type { Allocation, Typed, TypedOf, TypedStatement } from "../check/typed";
-import { asInPlace } from "../lower/in-place";
 import { inverted } from "../lower/invert";
 import { Label } from "./assembler";
-import { emit, emitBorrowed } from "./expressions";
+import { emitAssignment } from "./assignments";
+import { emit } from "./expressions";
 import type { Frame, LoopExits } from "./frame";
 import { emitBranch } from "./operators";
 import { baseOf } from "./shapes";
@@ -78,17 +78,26 @@ function uncontrolled(frame: Frame, node: Typed): void {
   frame.controls = controls;
 }
 
-function emitContents(frame: Frame, { statements, tail }: TypedOf<"block">, wanted: boolean): void {
+export function emitContents(
+  frame: Frame,
+  { statements, tail }: Pick<TypedOf<"block">, "statements" | "tail">,
+  wanted: boolean,
+): void {
   for (const statement of statements) {
     if (statement.kind === "qubits") {
       allocate(frame, statement.allocation, statement);
     } else {
+      frame.asm.at(statement.value.span);
       emit(frame, statement.value, statement.kind === "let");
     }
     if (statement.kind !== "expression") frame.bind(statement.binding);
   }
-  if (tail) emit(frame, tail, wanted);
-  else if (wanted) frame.asm.pack(0);
+  if (tail) {
+    frame.asm.at(tail.span);
+    emit(frame, tail, wanted);
+  } else if (wanted) {
+    frame.asm.pack(0);
+  }
 }
 
 function allocate(frame: Frame, allocation: Allocation, statement: TypedStatement & { kind: "qubits" }): void {
@@ -108,32 +117,6 @@ function allocate(frame: Frame, allocation: Allocation, statement: TypedStatemen
   asm.op(Op.Store, -1, slot);
   asm.op(Op.Load, 1, slot);
   frame.held.push({ slot, op: borrow ? Op.GiveBack : Op.Release, span });
-}
-
-function emitAssignment(frame: Frame, node: TypedOf<"assign">): void {
-  const { asm } = frame;
-  const change = asInPlace(node);
-  if (!change) {
-    emit(frame, node.value);
-    return frame.assign(node.target);
-  }
-  const slot = frame.slotOf(change.local);
-  if (change.kind === "update") {
-    emit(frame, change.index);
-    emit(frame, change.value);
-    return asm.at(node.span).op(Op.UpdateInPlace, -2, slot);
-  }
-  const [first, ...others] = change.parts;
-  if (others.length === 0 && first.kind === "pack" && first.items.length === 1) {
-    emit(frame, first.items[0]);
-    return asm.at(node.span).op(Op.PushInPlace, -1, slot);
-  }
-  emitBorrowed(frame, first);
-  for (const part of others) {
-    emitBorrowed(frame, part);
-    asm.at(node.span).op(Op.ConcatArrays, -1);
-  }
-  asm.at(node.span).op(Op.AppendInPlace, -1, slot);
 }
 
 function emitIf(frame: Frame, { branches, otherwise }: TypedOf<"if">, wanted: boolean): void {

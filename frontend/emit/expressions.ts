@@ -2,6 +2,7 @@
 import { Op } from "../../vm/bytecode/opcodes";
 import { assigns, type Typed, type TypedOf } from "../check/typed";
 import { resolved, type Type } from "../check/types";
+import { isInt } from "../lower/in-place";
 import { emitCall, emitCallable, invoke } from "./calls";
 import { emitControlFlow } from "./control-flow";
 import type { Frame } from "./frame";
@@ -71,10 +72,16 @@ export function emit(frame: Frame, node: Typed, wanted = true): void {
   if (!wanted) asm.op(Op.Pop, -1);
 }
 
-/** For a value that is only read, once `later` have run. An array variable can then keep its ownership. */
+/** For a value that is only read, once `later` have run. A variable can then go on owning its array or row. */
 export function emitBorrowed(frame: Frame, node: Typed, ...later: readonly Typed[]): void {
-  if (node.kind !== "local" || !frame.inPlace.has(node.local)) emit(frame, node);
-  else frame.load(node.local, later.some(assigns));
+  const array = node.kind === "index" && isInt(node.index) ? node.target : node;
+  if (array.kind !== "local" || !frame.inPlace.has(array.local) || [node, ...later].some(assigns)) {
+    return emit(frame, node);
+  }
+  if (node.kind !== "index") return frame.load(array.local, "items");
+  frame.load(array.local, "nothing");
+  emit(frame, node.index);
+  frame.asm.at(node.span).op(Op.Index, -1);
 }
 
 function emitLiteral({ asm }: Frame, { value, type }: TypedOf<"literal">): void {

@@ -3,6 +3,7 @@ import { Op } from "../../vm/bytecode/opcodes";
 import type { Shape } from "../../vm/bytecode/program";
 import type { Binding, Local } from "../check/typed";
 import type { Type } from "../check/types";
+import type { Ownership } from "../lower/in-place";
 import type { Span } from "../source";
 import type { Assembler, Label } from "./assembler";
 import type { Instance, Linker } from "./linker";
@@ -21,12 +22,18 @@ export interface LoopExits {
   readonly held: number;
 }
 
+/** A variable that can own a row keeps it this many slots on, with a mark of its own. */
+export const rowOffset = 2;
+
+/** What may outlast the use of a loaded array: all of it, only its items, or no array at all. */
+export type Kept = "all" | "items" | "nothing";
+
 export class Frame {
   readonly asm: Assembler;
   readonly slots = new Map<Local, number>();
   readonly held: HeldQubits[] = [];
   /** The variables that have an ownership mark. */
-  inPlace: ReadonlySet<Local> = new Set();
+  inPlace: ReadonlyMap<Local, Ownership> = new Map();
   /** The slot of the controls that every operation call takes on, in a generated controlled body. */
   controls?: number;
   loop?: LoopExits;
@@ -75,15 +82,23 @@ export class Frame {
     return this.slots.get(local) as number;
   }
 
-  /** A load `escapes` unless the value is used up at once, with nothing keeping it. */
-  load(local: Local, escapes = true): void {
-    if (escapes && this.inPlace.has(local)) this.asm.op(Op.Disown, 0, this.slotOf(local));
-    this.asm.op(Op.Load, 1, this.slotOf(local));
+  load(local: Local, kept: Kept = "all"): void {
+    const slot = this.slotOf(local);
+    if (kept === "all" && this.inPlace.has(local)) this.asm.op(Op.Disown, 0, slot);
+    if (kept !== "nothing" && this.inPlace.get(local) === "row") this.asm.op(Op.Disown, 0, slot + rowOffset);
+    this.asm.op(Op.Load, 1, slot);
   }
 
   /** Pops a value into new variables. */
   bind(binding: Binding): void {
-    this.destructure(binding, (local) => this.slots.set(local, this.reserve(this.inPlace.has(local) ? 2 : 1)));
+    this.destructure(binding, (local) => {
+      const ownership = this.inPlace.get(local);
+      const slot = this.reserve(ownership === undefined ? 1 : ownership === "array" ? 2 : 4);
+      this.slots.set(local, slot);
+      if (ownership !== "row") return;
+      this.asm.op(Op.PushInt, 1, 0);
+      this.asm.op(Op.Store, -1, slot + rowOffset);
+    });
   }
 
   /** Pops a value into variables that exist. */

@@ -106,6 +106,7 @@ export class ClassicalGenerator {
       return `set (${name}, ${other.name}) = (${other.name}, ${choose.oneIn(2) ? name : of(type)});`;
     }
     const item = type === "Int[]" ? "Int" : "Int[]";
+    if (type === "Int[][]" && choose.oneIn(2)) return choose.several(1, 4, () => this.rowChange(name, scope)).join(" ");
     switch (type) {
       case "Int":
         return choose.either(plain, () => `set ${name} ${choose.pick(["+", "-", "*", "^^^", "|||"])}= ${of(type)};`);
@@ -128,6 +129,23 @@ export class ClassicalGenerator {
       default:
         return plain();
     }
+  }
+
+  /** Changes a row of a table, or lets one escape. */
+  private rowChange(table: string, scope: Scope): string {
+    const { choose } = this;
+    const row = (): string => choose.pick(["0", "0", `Length(${table}) - 1`]);
+    const item = this.expression("Int", deeper(scope));
+    const saved = `saved${++this.names}`;
+    const kept = choose.pick([table, `${table}[${row()}]`, `${table}[...]`, `${table} + []`, `At(${table}, 0)`]);
+    const change = `set ${table}[${row()}][0] = ${item};`;
+    return choose.pick([
+      change,
+      `set ${table}[${row()}][0] += ${table}[${row()}][0] + Length(${table}[0]);`,
+      `set ${table} w/= ${row()} <- (${table}[${row()}] w/ 0 <- ${item});`,
+      `set ${table} w/= ${row()} <- ${table}[${row()}];`,
+      `let ${saved} = ${kept}; ${change} Message($"{${saved}} {${table}}");`,
+    ]);
   }
 
   /** At most a handful of items, which may lie across an edge. None is near enough to 2^63 to wrap the reference. */
@@ -215,7 +233,8 @@ export class ClassicalGenerator {
       case "Bool":
         return choose.either(
           () => infix(choose.pick(["Int", "Int", "Double", "BigInt"]), "<", "<=", ">", ">=", "==", "!="),
-          () => infix(choose.pick(["Int[]", "Int[][]", "(Int, Int[])", "Bool"]), "==", "!="),
+          () => infix(choose.pick(["Int[]", "Int[][]", "Bool"]), "==", "!="),
+          () => `Plain(${of("(Int, Int[])")}) ${choose.pick(["==", "!="])} Plain(${of("(Int, Int[])")})`,
           () => infix("Bool", "and", "or"),
           () => `not ${of("Bool")}`,
         );

@@ -58,5 +58,7 @@ function At<'T>(a : 'T[], i : Int) : 'T { a[Wrap(i, Length(a))] }
 function Cut<'T>(a : 'T[]) : 'T[] { Length(a) > 9 ? a[Length(a) - 9...] | a }
 function Twice<'T>(f : ('T -> 'T), x : 'T) : 'T { f(f(x)) }
 function Mix(a : Int, (b : Int, c : Int)) : Int { a * 31 + b * 7 - c }
+// In the reference, a tuple from an unwrapped struct equals no other tuple.
+function Plain(count : Int, items : Int[]) : (Int, Int[]) { (count, items) }
 function Noted(x : Int) : Int { Message($"{x}"); x }
 `;

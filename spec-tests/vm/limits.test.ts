@@ -18,15 +18,6 @@ test("endless recursion fails, with a short stack", (t) => {
   t.true(failure.stack.some(({ callable }) => callable.includes("more calls")));
 });
 
-test("a million appends and updates are done in place", (t) => {
-  const source = `function Main() : Int {
-    mutable a = [];
-    for i in 1..1000000 { set a += [i]; set a w/= i / 2 <- a[i - 1]; }
-    Length(a)
-  }`;
-  t.is(runInEveryMode(t, source).value, "1000000");
-});
-
 const refusals = [
   ["ArrayTooLong", "let a = [0, size = 1 <<< 62];"],
   ["ArrayTooLong", "let a = [0, size = 100000000000];"],
@@ -69,6 +60,7 @@ const endless = {
   "a loop": "while true {}",
   "nested calls": "for i in 0..1 <<< 60 { for j in 0..9 { let x = Wide(2); } }",
   "recursion with no loop": "let x = Wide(200);",
+  "one comparison": "let a = [[[0, size = 10000], size = 10000], size = 10000]; let same = a == a;",
   "a loop of slow steps": "let a = [0, size = 1000000]; while true { let b = a + a; }",
 };
 

@@ -67,6 +67,7 @@ test("the disassembly names functions, operands and source lines", (t) => {
     bytecodeOf(`function Half(x : Double) : Double { x / 2.5 }
       operation Main() : Unit { use q = Qubit(); for i in 1..2 { Adjoint Rx(Half(1.0), q); } Message("a\\nb"); }`),
   );
-  const expected = [/^function \S*Half \(#\d+, arity 1, slots 1\)$/m, /Call +\S*Half/, /Gate +Adjoint Rx/];
-  for (const pattern of [...expected, /Constant +"a\\nb"/, /Loop +-> \d+/, /; main\.qs:2/]) t.regex(listing, pattern);
+  const expected = [/^function \S*Half \(#\d+, arity 1, slots 1\) in main\.qs$/m, /Call +\S*Half/, /Gate +Adjoint Rx/];
+  for (const pattern of [...expected, /Constant +"a\\nb"/, /Loop +-> \d+/, /; 2: operation Main/])
+    t.regex(listing, pattern);
 });

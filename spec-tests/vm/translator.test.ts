@@ -70,6 +70,20 @@ test("a loop is entered and left with operands waiting below it", (t) => {
   t.is(runInEveryMode(t, source).value, "(1, 23999)");
 });
 
+test("a block's value outlives the slots of its variables", (t) => {
+  const source = `function Main() : (Int[], Int[], Int) {
+    let sum = { let (a, b) = (1, 2); b } + { mutable s = 0; for i in { let (x, y) = (3, 4); x }..5 { set s += i; } s };
+    ({ let (p, q) = (0, [7]); q }, { mutable r = [1]; set r += [2]; r }, sum)
+  }`;
+  t.is(runInEveryMode(t, source).value, "([7], [1, 2], 14)");
+});
+
+test("arithmetic on constants fails only if it is reached", (t) => {
+  const source = (reach) => `function Main() : Int { ${reach} ? 1 / (2 - 2) | (1 <<< 63) - 2 ^ 10 }`;
+  t.is(runInEveryMode(t, source(false)).value, String(2n ** 63n - 1024n));
+  t.is(runInEveryMode(t, source(true)).failure.code, "DivisionByZero");
+});
+
 test("recursion passes between translated code and the interpreter, through callable values too", (t) => {
   const source = `
     function Apply(f : (Int -> Int), n : Int) : Int { f(n) }

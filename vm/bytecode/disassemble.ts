@@ -3,28 +3,36 @@ import { Form, formOf, Op, operandCount } from "./opcodes";
 import { functionName, functorPrefix, Positions } from "./positions";
 import type { Bytecode, Constant, Shape } from "./program";
 
-/** Lists every function: one instruction a line, with its position, its operands and where its source line changes. */
+const longestQuote = 100;
+
+/** Lists every function: one instruction a line, with its position and its operands, under its line of source. */
 export function disassemble(bytecode: Bytecode): string {
   const positions = new Positions(bytecode);
   const digits = String(bytecode.code.length).length;
   const listings = bytecode.functions.map((code, index) => {
     const entry = index === bytecode.entry.function ? ", entry" : "";
     const kind = bytecode.callables[code.callable].kind;
+    const path = positions.placeAt(code.start)?.path ?? "the library";
     const lines = [
-      `${kind} ${functionName(bytecode, code)} (#${index}, arity ${code.arity}, slots ${code.slots}${entry})`,
+      `${kind} ${functionName(bytecode, code)} (#${index}, arity ${code.arity}, slots ${code.slots}${entry}) in ${path}`,
     ];
-    let lastSource = "";
+    let lastLine = 0;
     for (let position = code.start; position < code.end; position += 1 + operandCount(bytecode.code[position])) {
-      const place = positions.placeAt(position);
-      const source = place === undefined ? "" : `${place.path}:${place.line}`;
+      const source = positions.locate(position);
+      if (source !== undefined && source.place.line !== lastLine) {
+        lastLine = source.place.line;
+        lines.push(`  ; ${lastLine}: ${quote(source.lineText.trim())}`);
+      }
       const instruction = `${Op[bytecode.code[position]].padEnd(19)} ${operands(bytecode, position)}`;
-      const note = source === "" || source === lastSource ? "" : ` ; ${source}`;
-      lines.push(`  ${String(position).padStart(digits)}  ${instruction.padEnd(44)}${note}`.trimEnd());
-      lastSource = source;
+      lines.push(`  ${String(position).padStart(digits)}  ${instruction}`.trimEnd());
     }
     return lines.join("\n") + "\n";
   });
   return listings.join("\n");
+}
+
+function quote(line: string): string {
+  return line.length > longestQuote ? `${line.slice(0, longestQuote)}...` : line;
 }
 
 function operands(bytecode: Bytecode, position: number): string {

@@ -81,7 +81,7 @@ export enum Op {
   LessEqual,
   Greater,
   GreaterEqual,
-  /** `a b -- bool` For values that `===` compares rightly: numbers, Bool, String, Pauli and Qubit. */
+  /** `a b -- bool` For what `===` compares rightly: numbers, Bool, String, Pauli and Qubit. Of arrays, it tests identity. */
   Equal,
   NotEqual,
   /** `a b -- bool` Fails if either Result came from a lost qubit. */
@@ -138,6 +138,8 @@ export enum Op {
   Disown,
   /** `index item --` `set a w/= index <- item` */
   UpdateInPlace,
+  /** `range items --` `set a w/= range <- items`, where items are not the variable's own array. */
+  UpdateSliceInPlace,
   /** `item --` `set a += [item]` */
   PushInPlace,
   /** `items --` `set a += items`, where items may be the variable's own array. */

@@ -34,6 +34,11 @@ export class Positions {
 
   /** Undefined inside the libraries. */
   placeAt(position: number): Place | undefined {
+    return this.locate(position)?.place;
+  }
+
+  /** A place with the text of its line. */
+  locate(position: number): { place: Place; lineText: string } | undefined {
     const { sourceMap, sources } = this.bytecode;
     const entry = lastAtMost(sourceMap.length / 3, (i) => sourceMap[3 * i], position);
     if (entry < 0) return undefined;
@@ -46,7 +51,8 @@ export class Positions {
       ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length),
     ]);
     const line = lastAtMost(starts.length, (i) => starts[i], offset);
-    return { path: sources[source].path, line: line + 1, column: offset - starts[line] + 1 };
+    const place = { path: sources[source].path, line: line + 1, column: offset - starts[line] + 1 };
+    return { place, lineText: text.slice(starts[line], starts[line + 1]) };
   }
 }
 

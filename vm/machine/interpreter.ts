@@ -1,5 +1,5 @@
 import { addInt, modInt, mulInt, subInt } from "../arithmetic/int";
-import { checkedSize, fillArray, itemAt, openSlice, pushItem, pushItems, setItem } from "../arrays";
+import { checkedSize, fillArray, itemAt, openSlice, pushItem, pushItems, setItem, setItems } from "../arrays";
 import { Op } from "../bytecode/opcodes";
 import { Specialization } from "../bytecode/program";
 import { functionOf } from "../callables";
@@ -207,6 +207,10 @@ export function interpret(machine: Machine): boolean {
           top -= 2;
           setItem(owned(stack, base + code[position++], epoch), stack[top] as Int, stack[top + 1]);
           continue;
+        case Op.UpdateSliceInPlace:
+          top -= 2;
+          setItems(owned(stack, base + code[position++], epoch), stack[top] as Range, stack[top + 1] as Items, rules);
+          continue;
         case Op.PushInPlace:
           pushItem(owned(stack, base + code[position++], epoch), stack[--top]);
           continue;
@@ -265,7 +269,7 @@ export function interpret(machine: Machine): boolean {
           continue;
         }
         case Op.Loop:
-          if (--meter.steps < 0) poll(runtime);
+          if (--meter.steps < 0) poll();
           translated = translator?.hotLoop(position - 1, top - base);
           position = code[position];
           break;
@@ -355,7 +359,7 @@ export function interpret(machine: Machine): boolean {
 
       if (callee >= 0) {
         const { start, arity, slots } = functions[callee];
-        if (--meter.steps < 0) poll(runtime);
+        if (--meter.steps < 0) poll();
         if (frames.length >= 2 * limits.callDepth) throw recursionTooDeep();
         if (top + slots > stack.length) growStack(stack, top + slots);
         frames.push(position, base);

@@ -82,6 +82,7 @@ function liveBefore(
     case Op.Disown:
       return after & ~slotSet(operand + 1, 1);
     case Op.UpdateInPlace:
+    case Op.UpdateSliceInPlace:
     case Op.PushInPlace:
     case Op.AppendInPlace:
       return after | slotSet(operand, withMarks ? 2 : 1);

@@ -1,6 +1,6 @@
 import { Op } from "../bytecode/opcodes";
 import { RunError } from "../errors";
-import { Stop } from "../meter";
+import { setHost, Stop } from "../meter";
 import type { Failure } from "../run-types";
 import { unit, type Value } from "../values";
 import { describeStack } from "./call-stack";
@@ -55,6 +55,7 @@ export class Machine<R extends Runtime = Runtime> {
 
   /** After Suspended it runs the same instruction again, unless `resume` has completed it. */
   run(): Status {
+    setHost(this.runtime);
     try {
       return interpret(this) ? Status.Done : Status.Suspended;
     } catch (error) {
@@ -62,6 +63,8 @@ export class Machine<R extends Runtime = Runtime> {
       if (!(error instanceof RunError)) throw error;
       this.failure = this.failWith(error);
       return Status.Failed;
+    } finally {
+      setHost(undefined);
     }
   }
 

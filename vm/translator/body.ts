@@ -1,6 +1,6 @@
 // Translates a run of instructions to JavaScript statements. Besides slots and operands they use `m`, the machine;
 // `room`, the words of JavaScript stack that are left; and `at`, the position that an error is to be reported at.
-import { appendsPerCheck, checkedSize, copyArray, openSlice, pushItem, pushItems, setItem } from "../arrays";
+import { appendsPerCheck, checkedSize, copyArray, openSlice, pushItem, pushItems, setItem, setItems } from "../arrays";
 import { Op } from "../bytecode/opcodes";
 import { type FunctionCode, Specialization } from "../bytecode/program";
 import { formatValue } from "../format";
@@ -41,7 +41,7 @@ export interface Context {
 }
 
 export function pollStatement(out: Writer, position: number): string {
-  return `if (--${out.name(meter)}.steps < 0) at = ${position}, ${out.call(poll, "m.runtime")};`;
+  return `if (--${out.name(meter)}.steps < 0) at = ${position}, ${out.call(poll)};`;
 }
 
 export function exitStatement(out: Writer, exit: Exit, operands: readonly string[]): string {
@@ -148,6 +148,7 @@ export class BodyTranslator {
       case Op.Disown:
         return out.store(operand + 1, ["0"]);
       case Op.UpdateInPlace:
+      case Op.UpdateSliceInPlace:
       case Op.PushInPlace:
       case Op.AppendInPlace:
         return this.changeInPlace(op, operand);
@@ -284,6 +285,8 @@ export class BodyTranslator {
       const index = out.pop();
       out.write(`if (${isInBounds(array, index)}) ${array}[${index}] = ${item};`);
       out.write(`else ${this.checked(setItem, array, index, item)};`);
+    } else if (op === Op.UpdateSliceInPlace) {
+      out.write(`${this.checked(setItems, array, out.pop(), item, out.name(this.context.program.bytecode.rules))};`);
     } else if (op === Op.PushInPlace) {
       out.write(`if ((${array}.length + 1 & ${appendsPerCheck - 1}) > 1) ${array}.push(${item});`);
       out.write(`else ${this.checked(pushItem, array, item)};`);
