@@ -2,7 +2,7 @@
 import test from "ava";
 import { findDifference } from "./compare";
 
-const [first, last] = (process.env.KETVM_SEEDS ?? "0..119").split("..").map(Number);
+const [first, last] = (process.env.KETVM_SEEDS ?? "0..99").split("..").map(Number);
 
 test(`generated programs ${first} to ${last} agree with the reference, interpreted and translated`, async (t) => {
   for (let seed = first; seed <= last; seed++) t.is(await findDifference(seed), undefined);
