@@ -12,15 +12,26 @@ export async function* runLocally(
   const running = new Set<Promise<unknown>>();
   const finished: AnySweepRow[] = [];
   const errors: unknown[] = [];
-  let left = count;
+  /** Points that were handed out, but that no thread got to. */
+  const returned: Point[] = [];
+  let [unfinished, unassigned] = [count, count];
   let wake = (): void => {};
 
   function fill(): void {
-    while (left > 0 && errors.length === 0 && !runner.stopper.reason && running.size < runner.width) {
+    while (unassigned > 0 && errors.length === 0 && !runner.stopper.shouldStop() && running.size < runner.width) {
+      const size = runner.portion(unassigned);
+      const portion = returned.splice(0, size);
+      while (portion.length < size) portion.push(points.next().value as Point);
+      unassigned -= size;
       const run: Promise<unknown> = runner
-        .run(task, points.next().value as Point, left-- + running.size)
+        .run(task, portion, unfinished)
         .then(
-          (row) => row && finished.push(row),
+          (rows) => {
+            finished.push(...rows);
+            returned.unshift(...portion.slice(rows.length));
+            unfinished -= rows.length;
+            unassigned += size - rows.length;
+          },
           (error) => errors.push(error),
         )
         .finally(() => {

@@ -1,8 +1,10 @@
 // Argument sets given one by one: in a CSV or JSON Lines file, or as objects.
+import { isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
 import type { EntryInfo } from "../../vm/bytecode/program";
-import { messageOf, UsageError } from "../errors";
+import { fileProblem, messageOf, UsageError } from "../errors";
 import { invalid } from "../options";
-import { readText } from "../project/text";
+import { decode } from "../project/text";
 import { type Axis, canonical, tableAxis } from "./axis";
 
 export type Parameter = EntryInfo["parameters"][number];
@@ -13,8 +15,11 @@ export interface RawPoint {
   readonly values: ReadonlyMap<Parameter, unknown>;
 }
 
-export async function pointsAxis(points: unknown, parameters: readonly Parameter[]): Promise<Axis> {
-  const raw = await readPoints(points, parameters);
+type Notice = (message: string) => void;
+
+export async function pointsAxis(points: unknown, parameters: readonly Parameter[], notice?: Notice): Promise<Axis> {
+  const raw =
+    typeof points === "string" ? await fromFile(points, parameters, notice) : fromList(points, "points", parameters);
   if (raw.length === 0) throw new UsageError(`${typeof points === "string" ? points : "The list"} has no points.`);
   const given = parameters.filter((parameter) => raw.some(({ values }) => values.has(parameter)));
   const rows = raw.map(({ place, values }) => {
@@ -33,22 +38,46 @@ export async function pointsAxis(points: unknown, parameters: readonly Parameter
   );
 }
 
-async function readPoints(points: unknown, parameters: readonly Parameter[]): Promise<RawPoint[]> {
-  const fromList = (list: Iterable<unknown>, where: string): RawPoint[] =>
-    Array.from(list, (item, index) => fromObject(item, `${where}[${index}]`, parameters));
-  if (typeof points === "object" && points !== null && Symbol.iterator in points) {
-    return fromList(points as Iterable<unknown>, "points");
+function fromList(list: unknown, where: string, parameters: readonly Parameter[]): RawPoint[] {
+  if (typeof list !== "object" || list === null || !(Symbol.iterator in list)) {
+    return invalid(where, "a file's path or a list of argument sets", list);
   }
-  if (typeof points !== "string") return invalid("points", "a file's path or a list of argument sets", points);
+  return Array.from(list as Iterable<unknown>, (item, index) => fromObject(item, `${where}[${index}]`, parameters));
+}
 
-  const text = readText(points);
-  if (text.includes("\0")) throw new UsageError(`${points} is not text. Save a spreadsheet as CSV.`);
-  if (/^\s*\[\s*[{\]]/.test(text)) return fromList(parseJson(text, points) as unknown[], points);
-  if (!/^\s*\{/.test(text) && !/\.(json|jsonl|ndjson)$/i.test(points)) {
-    return (await import("./points-csv")).readCsv(text, points, parameters);
+async function fromFile(path: string, parameters: readonly Parameter[], notice?: Notice): Promise<RawPoint[]> {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw new UsageError(`Cannot read ${path}: ${fileProblem(error)}.`);
+  }
+  const points = await fromText(decode(bytes), path, parameters);
+  // A file does not say which code page it is in. Only UTF-16 and UTF-32 have zero bytes.
+  const guessed = !isUtf8(bytes) && !bytes.includes(0) ? firstTextPastAscii(points) : undefined;
+  if (guessed)
+    notice?.(`${guessed}. The file is not UTF-8, so Windows-1252 was assumed. If that is wrong, save it as UTF-8.`);
+  return points;
+}
+
+function firstTextPastAscii(points: readonly RawPoint[]): string | undefined {
+  for (const { place, values } of points) {
+    for (const [{ name }, value] of values) {
+      const text = JSON.stringify(value);
+      if (/\P{ASCII}/u.test(text)) return `${place}: ${name} was read as ${text}`;
+    }
+  }
+  return undefined;
+}
+
+async function fromText(text: string, path: string, parameters: readonly Parameter[]): Promise<RawPoint[]> {
+  if (text.includes("\0")) throw new UsageError(`${path} is not text. Save a spreadsheet as CSV.`);
+  if (/^\s*\[\s*[{\]]/.test(text)) return fromList(parseJson(text, path), path, parameters);
+  if (!/^\s*\{/.test(text) && !/\.(json|jsonl|ndjson)$/i.test(path)) {
+    return (await import("./points-csv")).readCsv(text, path, parameters);
   }
   return text.split(/\r\n?|\n/).flatMap((line, index) => {
-    const place = `${points}, line ${index + 1}`;
+    const place = `${path}, line ${index + 1}`;
     return line.trim() === "" ? [] : [fromObject(parseJson(line, place), place, parameters)];
   });
 }

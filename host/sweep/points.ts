@@ -32,10 +32,10 @@ export class PointSet {
     this.swept = axes.flatMap((axis) => axis.names);
   }
 
-  static async from(entry: EntryInfo, { args = {}, grid = {}, points }: AnySweepOptions): Promise<PointSet> {
+  static async from(entry: EntryInfo, { args = {}, grid = {}, points, onNotice }: AnySweepOptions): Promise<PointSet> {
     const { parameters } = entry;
     if (typeof grid !== "object" || grid === null) invalid("grid", "an object with values for each parameter", grid);
-    const axes = points === undefined ? [] : [await pointsAxis(points, parameters)];
+    const axes = points === undefined ? [] : [await pointsAxis(points, parameters, onNotice)];
     for (const [name, values] of Object.entries(grid)) {
       const parameter = parameters.find((candidate) => candidate.name === name);
       if (!parameter) throw new UsageError(`The grid names '${name}', which is unknown. ${whatEntryTakes(parameters)}`);

@@ -94,7 +94,7 @@ export interface AnySweepOptions extends Omit<EntryOptions, "onOutput">, RowOutp
   readonly queue?: string;
   /** Counts points, the resumed ones included. */
   readonly onProgress?: (progress: Progress) => void;
-  /** Hears of what delays a queued sweep, such as a lost connection. */
+  /** Hears of what does not stop the sweep: a guess at a file's encoding, or a lost connection to the queue. */
   readonly onNotice?: (message: string) => void;
 }
 

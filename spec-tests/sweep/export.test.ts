@@ -51,7 +51,7 @@ test("a finished file exports as CSV and as a plot with a line and error bars fo
   );
   const { all, texts } = readSvg(t, file("plot.svg"));
   t.deepEqual(
-    ["line", "rule", "dot"].map((mark) => all(`[aria-label="${mark}"] > [stroke]`).length),
+    ["line", "rule", "dot"].map((mark) => all(`[aria-label="${mark}"] > :not(marker)`).length),
     [2, 10, 10],
   );
   for (const text of ["work = 1", "work = 2", "angle →"]) t.true(texts.includes(text), text);

@@ -110,6 +110,7 @@ for (const [content, message] of [
   ["title\nsize,thta,label\n1,2,a\n", /line 2: the column 'thta' is unknown.*size, theta, label/],
   ["size,Size,theta,label\n1,1,2,a\n", /gives size a second time/],
   ["4,0.5,a\n", /no header/],
+  ["PK\u0003\u0004\u0014\0\0\0\b", /Save a spreadsheet as CSV/],
   ["“size”,“theta”,“label”\n4,0.5,a\n", /curly quotes/],
   ["size,theta,label\n", /no points/],
   ["size,theta,label\n1,2,a\n\n1,,a\n", /line 4: there is no value for theta/],
@@ -126,3 +127,15 @@ for (const [content, message] of [
   test(`refuses the points ${JSON.stringify(content)}`, (t) =>
     t.throwsAsync(argsOf({ points: scratch(t)("points.csv", content) }), { instanceOf: UsageError, message }));
 }
+
+test("says so where a guess at the code page decides a value, and only there", async (t) => {
+  const noticesOf = async (content) => {
+    const notices = [];
+    await argsOf({ points: scratch(t)("points.csv", content), onNotice: (message) => notices.push(message) });
+    return notices.join();
+  };
+  t.regex(await noticesOf(Buffer.from(csv, "latin1")), /line 2: label was read as "naïve".*Windows-1252.*UTF-8/);
+  t.is(await noticesOf(Buffer.from(`Résumé\n${csv.replace("ï", "i")}`, "latin1")), "");
+  t.is(await noticesOf(Buffer.from(`\ufeff${csv}`, "utf16le")), "");
+  t.is(await noticesOf(csv), "");
+});

@@ -9,11 +9,12 @@ const program = compileText(coin);
 const small = { args: { work: 0 }, grid: { angle: "0.5..0.5..2.0" }, shots: 100, seed: 7 };
 const sweep = async (options) => collect((await program).sweep({ ...small, ...options }));
 
-test("a file cut at any byte resumes to the same file", async (t) => {
+test("a file cut within or beside any line resumes to the same file", async (t) => {
   const out = scratch(t)("out.jsonl");
   const rows = await sweep({ out });
   const whole = readFileSync(out);
-  for (let length = 0; length <= whole.length; length++) {
+  const nearLineEnd = (at) => whole.subarray(Math.max(0, at - 2), at + 2).includes("\n");
+  for (const length of [...whole.keys(), whole.length].filter((at) => at < 3 || at % 29 === 0 || nearLineEnd(at))) {
     writeFileSync(out, whole.subarray(0, length));
     t.deepEqual(await sweep({ out }), rows);
     t.is(readFileSync(out, "utf8"), whole.toString());

@@ -38,32 +38,38 @@ test("an exact sweep gives probabilities", async (t) => {
   t.true(Math.abs(rows[1].failures[0].probability - Math.sin(1) ** 2) < 1e-12);
 });
 
-test("threads and back ends change no row", async (t) => {
-  const options = { args: { work: 300_000 }, grid: { angle: "0.01..0.01..1.5" } };
-  t.deepEqual(await sweep({ ...options, threads: 2 }), await sweep({ ...options, threads: 1, backend: "ts" }));
+// A slow first point sends the others to threads, many at a time, and each later slow one cuts such a series short.
+const uneven = Array.from({ length: 400 }, (_, i) => ({ angle: (i - 20) / 100, work: i % 150 === 0 ? 3e7 : 0 }));
+
+for (const method of [{ shots: 200 }, { exact: true, shots: undefined, seed: undefined }]) {
+  test(`threads change no row of ${method.exact ? "probabilities" : "counts"}`, async (t) => {
+    const options = { args: {}, points: uneven, ...method };
+    t.deepEqual(await sweep({ ...options, threads: 2 }), await sweep({ ...options, threads: 1 }));
+  });
+}
+
+test("back ends change no row", async (t) => {
+  const grid = { angle: "-0.5..0.1..1.5" };
+  t.deepEqual(await sweep({ grid }), await sweep({ grid, backend: "ts" }));
 });
 
 test("a point that needs more than a thread's share of the memory is run with all of it", async (t) => {
   const wide = await compileText(`operation Main(n : Int, copy : Int) : Int {
       mutable sum = 0;
-      for i in 1..500000 { set sum = (sum + i) % 7; }
+      if n == 3 { for i in 1..30000000 { set sum = (sum + i) % 7; } }
       use qs = Qubit[n];
       for q in qs { Ry(1.0, q); }
       for i in 1..n - 1 { CNOT(qs[i - 1], qs[i]); }
+      for i in n - 1..-1..1 { CNOT(qs[i], qs[i - 1]); }
       MeasureInteger(qs)
   }`);
-  const options = {
-    grid: { copy: "1..10", n: [2, 2, 2, 2, 2, 2, 2, 16] },
-    seed: 1,
-    simulator: "dense",
-    maxMemory: "1.9M",
-  };
-  const rows = await collect(wide.sweep({ ...options, threads: 2 }));
-  t.deepEqual(
-    rows.flatMap(({ failures }) => failures),
-    [],
-  );
-  t.deepEqual(rows, await collect(wide.sweep({ ...options, threads: 1 })));
+  const points = Array.from({ length: 200 }, (_, copy) => ({ copy, n: copy === 0 ? 3 : copy % 60 === 0 ? 16 : 2 }));
+  const run = (options) => collect(wide.sweep({ points, seed: 1, simulator: "dense", threads: 1, ...options }));
+  const failed = (rows) => rows.filter(({ failures }) => failures.length > 0).length;
+  t.is(failed(await run({ maxMemory: "0.95M" })), 3);
+  const rows = await run({ maxMemory: "1.9M", threads: 2 });
+  t.is(failed(rows), 0);
+  t.deepEqual(rows, await run({ maxMemory: "1.9M" }));
 });
 
 test("a signal ends a sweep after the finished rows, and progress counts them", async (t) => {

@@ -125,7 +125,7 @@ class Desk {
     if (!submission) return undefined;
     try {
       const task = known ?? this.tasks.get(sweep) ?? this.takeUp(sweep, String(submission), point.args);
-      const row = await this.runner.run(task, point);
+      const [row] = await this.runner.run(task, [point]);
       // A point that outgrows the heap would end each worker in turn, so its submitter must hear of it.
       if (!row && this.runner.stopper.reason === "limit") this.runner.stopper.throwIfStopped(undefined);
       return row && { row };
