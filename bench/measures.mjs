@@ -93,11 +93,10 @@ export const denseRow = (row) => async (settings) => {
     return { times: Object.values(ours).map((run) => ({ label: run.label, ours: run.seconds })), memory };
 
   const run = (peer) => {
-    // qsim is quick enough to try every fusion size on the instance itself.
-    const trial = fastest(peer, [peer === "qsim" ? { ...full, labels } : tune], settings);
-    const { setting } = trial;
-    const theirs =
-      peer === "qsim" ? { setting, ...trial.runs[0] } : runOnce(peer, { ...full, labels }, setting, settings);
+    // qsim is quick enough to try every fusion size on the instance itself, and its best one twice.
+    const { setting, runs } = fastest(peer, [peer === "qsim" ? full : tune], settings);
+    const theirs = runOnce(peer, { ...full, labels }, setting, settings);
+    if (peer === "qsim") theirs.seconds = Math.min(theirs.seconds, runs[0].seconds);
     for (const [precision, { slice }] of theirs.atLeast ? [] : Object.entries(ours)) {
       const amplitudes = Object.keys(slice).map((key) => theirs.amplitudes[key]);
       const tolerance = peer === "qsim" || precision === "single" ? 1e-6 : 1e-12;
@@ -141,7 +140,7 @@ export const sweepRow = (row) => async (settings) => {
   const points = settings.quick ? row.quickPoints : row.points;
   const label = `${points.toLocaleString("en")} points of ising \`Main(3, 4, 5, field)\`, ${row.shots.toLocaleString("en")} shots each`;
   const fixed = ["rows=3", "columns=4", "steps=5"].flatMap((argument) => ["--arg", argument]);
-  const grid = ["--grid", `field=0.002..0.002..${(0.002 * points).toFixed(3)}`];
+  const grid = ["--grid", `field=${2 / points}..${2 / points}..2.0`];
   const sweep = (threads) => {
     const options = ["--shots", row.shots, "--seed", 1, "--threads", threads, "--format", "json"].map(String);
     return timeKetvm(
@@ -151,7 +150,7 @@ export const sweepRow = (row) => async (settings) => {
   };
   const two = await sweep(2);
   const times = [compared(`${label}, two threads`, two, "ketvm, one thread", await sweep(1), row.twoThreads)];
-  if (settings.peers) {
+  if (settings.peers && row.aer) {
     const ours = settings.threads === 2 ? two : await sweep(settings.threads);
     const { rows } = JSON.parse(ours.stdout);
     const scales = rows.map(({ args }) => args.field);

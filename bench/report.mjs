@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 
-const names = { qdk: "QDK, native", qulacs: "Qulacs", aer: "Aer" };
+const names = { qdk: "QDK, native", "qdk, one shot": "QDK, native, one shot", qulacs: "Qulacs", aer: "Aer" };
 const nameOf = (peer) => names[peer] ?? peer;
 const rounded = (value) => Number(value.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 6 });
 const duration = (seconds) => (seconds < 1 ? `${rounded(seconds * 1000)} ms` : `${rounded(seconds)} s`);
@@ -16,7 +16,7 @@ function table(header, rows) {
 
 function timeCells({ label, ours, against, setting, theirs, atLeast, target }) {
   if (against === undefined) return [label, duration(ours), "", "", "", "", ""];
-  const asShare = target ? "within" in target : ours > theirs;
+  const asShare = target?.within !== undefined;
   const ratio = asShare
     ? `${atLeast ? "under " : ""}${rounded(ours / theirs)} of its time`
     : `${atLeast ? "over " : ""}${rounded(theirs / ours)} times its speed`;
@@ -31,9 +31,11 @@ function timeCells({ label, ours, against, setting, theirs, atLeast, target }) {
   ];
 }
 
-export function markdown(results) {
+export function markdown(results, { targets }) {
   const machines = new Set(results.map(({ machine }) => machine));
-  const times = results.flatMap((result) => result.times ?? []).map(timeCells);
+  const times = results
+    .flatMap((result) => result.times ?? [])
+    .map((time) => timeCells(targets ? time : { ...time, target: undefined }));
   const memory = results
     .flatMap((result) => result.memory ?? [])
     .map(({ label, peak, bound }) => [label, megabytes(peak), megabytes(bound), verdict(peak <= bound)]);
@@ -48,14 +50,14 @@ export function chart(curves) {
   const data = curves.map((point) => ({ ...point, simulator: nameOf(point.simulator) }));
   const simulators = [...new Set(data.map(({ simulator }) => simulator))];
   const channels = { x: "qubits", y: "seconds", stroke: "simulator" };
-  const legend = { frameAnchor: "top-left", dx: 12, fontSize: 12, fontWeight: "bold" };
+  const legend = { frameAnchor: "bottom-right", dx: -12, fontSize: 12, fontWeight: "bold" };
   const svg = Plot.plot({
     document: parseHTML("<html></html>").document,
     width: 720,
     height: 440,
     marginLeft: 56,
     marginBottom: 40,
-    x: { label: "Qubits in layers.qs", tickFormat: "d", ticks: [...new Set(data.map(({ qubits }) => qubits))] },
+    x: { label: "Qubits in pairs.qs", tickFormat: "d", ticks: [...new Set(data.map(({ qubits }) => qubits))] },
     y: {
       label: "Seconds (ketvm: the whole process; others: the simulation)",
       type: "log",
@@ -66,7 +68,9 @@ export function chart(curves) {
     marks: [
       Plot.line(data, channels),
       Plot.dot(data, { ...channels, fill: "simulator", r: 2 }),
-      simulators.map((name, index) => Plot.text([name], { ...legend, fill: (own) => own, dy: 8 + 16 * index })),
+      simulators.map((name, index) =>
+        Plot.text([name], { ...legend, fill: (own) => own, dy: 16 * (index - simulators.length) }),
+      ),
     ],
   });
   svg.setAttribute("style", "background: white; color: black");

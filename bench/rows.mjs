@@ -53,7 +53,9 @@ export const rows = {
     quick: [14, 6],
     qsim: { double: { within: 1.25 }, single: { within: 0.7 } },
   }),
-  "30-qubits": memoryRow({ workload: "layers", args: [30, 2], quick: [20, 2] }),
+  // ketvm measures the first qubits of layers.qs before the last have joined, so it never holds that whole vector.
+  // The rows about size use circuits that leave it no such way out.
+  "30-qubits": memoryRow({ workload: "fourier", args: [30], quick: [22] }),
 
   "layers-shots": sharedShotsRow({
     workload: "layers",
@@ -79,6 +81,7 @@ export const rows = {
     targets: { "qsharp-lang": { faster: 100 }, qdk: undefined, aer: undefined },
   }),
   sweep: sweepRow({ points: 1000, quickPoints: 40, shots: 1000, aer: { within: 1 }, twoThreads: { faster: 1.7 } }),
+  "long-sweep": sweepRow({ points: 10_000, quickPoints: 100, shots: 1000 }),
 
-  chart: chartRow({ workload: "layers", depth: 20, qubits: [10, 12, 14, 16, 18, 20, 22, 24, 26], quick: [8, 10, 12] }),
+  chart: chartRow({ workload: "pairs", depth: 16, qubits: [12, 14, 16, 18, 20, 22, 24, 26], quick: [8, 10, 12] }),
 };

@@ -9,7 +9,8 @@ import { rows } from "./rows.mjs";
 const usage = `Usage: npm run bench -- [ROW...] [options]
 
 Times ketvm beside other simulators, and prints every result so far as Markdown.
-Results gather in bench/results/, with the chart; a row that runs again replaces its own.
+Results gather in bench/results/ after each row, as JSON, Markdown and the chart.
+A row that runs again replaces its own.
 
   --peers       Add the QDK, qsim, Qulacs and Aer, installed from PyPI into bench/.venv
   --quick       Run small instances, to try the benchmark itself; their results are kept apart
@@ -47,6 +48,19 @@ const resultsPath = (extension) => benchPath(`results/${quick ? "quick" : "full"
 const results = existsSync(resultsPath("json")) ? JSON.parse(readFileSync(resultsPath("json"), "utf8")) : {};
 const machine = `${cpus()[0].model}, ${threads} threads, Node.js ${process.versions.node}`;
 
+// Targets are set for the full sizes.
+const tables = () =>
+  markdown(
+    Object.keys(rows).flatMap((name) => results[name] ?? []),
+    { targets: !quick },
+  );
+
+function save() {
+  writeFileSync(resultsPath("json"), JSON.stringify(results, undefined, 2));
+  writeFileSync(resultsPath("md"), `${tables()}\n`);
+  if (results.chart) writeFileSync(resultsPath("svg"), chart(results.chart.curves));
+}
+
 for (const name of selected) {
   const start = Date.now();
   process.stderr.write(`${name}: `);
@@ -58,11 +72,8 @@ for (const name of selected) {
     delete results[name];
     process.exitCode = 1;
   }
-  writeFileSync(resultsPath("json"), JSON.stringify(results, undefined, 2));
+  save();
 }
 
-console.log(markdown(Object.keys(rows).flatMap((name) => results[name] ?? [])));
-if (results.chart) {
-  writeFileSync(resultsPath("svg"), chart(results.chart.curves));
-  console.error(`The chart is in ${resultsPath("svg")}`);
-}
+console.log(tables());
+if (results.chart) console.error(`The chart is in ${resultsPath("svg")}`);

@@ -1,4 +1,4 @@
-// A trial state for a chain of spins in a transverse field. variational.ts tunes its angles.
+// A trial state for a chain of spins in a transverse field. variational.mts tunes its angles.
 import Std.Diagnostics.DumpMachine;
 
 /// Takes two angles for each layer, and dumps the state.

@@ -5,25 +5,41 @@ import { Redis } from "ioredis";
 import { compile, version, work } from "../../host";
 import { root } from "../support/command";
 import { ensureRedis, freePort, password, startRedis } from "./redis";
-import { coin, collect, compileText, ketvm, launch, linesIn, rowsIn, scratch, start, until } from "./support";
+import {
+  coin,
+  collect,
+  compileText,
+  ketvm,
+  launch,
+  linesIn,
+  rowsIn,
+  scratch,
+  start,
+  startSlowly,
+  until,
+} from "./support";
 
 // CI must not pass without these tests.
 const test = ensureRedis() || process.env.CI ? ava : ava.skip;
 
-const slow = { args: { work: 500_000 }, grid: { angle: "0.01..0.01..1.5" }, shots: 50, seed: 7 };
+const slow = { args: { work: 100_000 }, grid: { angle: "0.01..0.01..1.5" }, shots: 50, seed: 7 };
 const expected = compileText(coin).then((program) => collect(program.sweep(slow)));
 
 async function setUp(t) {
   const [file, redis] = [scratch(t), await startRedis(t)];
   const out = file("out.jsonl");
-  const options = ["--arg", "work=500000", "--grid", `angle=${slow.grid.angle}`, "--shots", "50", "--seed", "7"];
+  const options = ["--arg", "work=100000", "--grid", `angle=${slow.grid.angle}`, "--shots", "50", "--seed", "7"];
   return {
     file,
     redis,
     out,
     submit: () => start(t, "sweep", file("coin.qs"), ...options, "--out", out, "--queue", redis.url),
     worker: (...args) => start(t, "worker", "--queue", redis.url, "--threads", "1", ...args),
-    someRows: () => until(() => linesIn(out).length > 5),
+    slowWorker: () => startSlowly(t, "worker", "--queue", redis.url, "--threads", "1"),
+    async someRows() {
+      const before = linesIn(out).length;
+      await until(() => linesIn(out).length > before + 5);
+    },
   };
 }
 
@@ -36,8 +52,8 @@ function inspect(t, redis) {
 const leaks = (text) => text.includes(password.slice(0, 6));
 
 test("a killed worker's points are redone, and the password is neither printed nor stored", async (t) => {
-  const { redis, out, submit, worker, someRows } = await setUp(t);
-  const [submitter, doomed, client] = [submit(), worker(), inspect(t, redis)];
+  const { redis, out, submit, worker, slowWorker, someRows } = await setUp(t);
+  const [submitter, doomed, client] = [submit(), slowWorker(), inspect(t, redis)];
   await someRows();
   // Frozen, it is sure to hold a point when it dies.
   doomed.child.kill("SIGSTOP");
@@ -58,32 +74,40 @@ test("a killed worker's points are redone, and the password is neither printed n
 });
 
 test("a restart of Redis loses nothing", async (t) => {
-  const { redis, out, submit, worker, someRows } = await setUp(t);
+  const { redis, out, submit, worker, slowWorker, someRows } = await setUp(t);
   const submitter = submit();
-  worker();
+  slowWorker();
   await someRows();
   await redis.kill();
   await until(() => submitter.printed.stderr.includes("Lost the connection"));
   await redis.start();
+  // The first worker finds its way back before a quicker one joins it.
+  await someRows();
+  worker();
   t.is((await submitter.exited).code, 0);
   t.deepEqual(rowsIn(out), await expected);
 });
 
 test("workers go on without a killed submitter, and the next one collects their rows", async (t) => {
-  const { out, submit, worker, someRows } = await setUp(t);
+  const { redis, out, submit, worker, slowWorker, someRows } = await setUp(t);
   const submitter = submit();
   await until(() => submitter.printed.stderr.includes("Waiting for workers"));
-  const { exited } = worker("--idle-timeout", "2");
+  slowWorker();
   await someRows();
   submitter.child.kill("SIGKILL");
-  t.regex((await exited).stderr, /Computed 150 points/);
+  await submitter.exited;
+  const [client, written] = [inspect(t, redis), rowsIn(out).length];
+  t.true(written < 150);
+  t.regex((await worker("--idle-timeout", "1").exited).stderr, /Computed \d+ points/);
+  const [answers] = await client.keys("ketvm:answers:*");
+  t.true((await client.hlen(answers)) > (150 - written) / 2);
   t.is((await submit().exited).code, 0);
   t.deepEqual(rowsIn(out), await expected);
 });
 
 test("Ctrl-C ends a submitter and a worker while Redis is down", async (t) => {
-  const { redis, submit, worker, someRows } = await setUp(t);
-  const processes = [submit(), worker()];
+  const { redis, submit, slowWorker, someRows } = await setUp(t);
+  const processes = [submit(), slowWorker()];
   await someRows();
   await redis.kill();
   for (const { child, printed, exited } of processes) {

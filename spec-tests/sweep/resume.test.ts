@@ -3,7 +3,7 @@ import { join } from "node:path";
 import test from "ava";
 import { merge, RunError, UsageError } from "../../host";
 import { launcher, root } from "../support/command";
-import { coin, collect, compileText, ketvm, launch, linesIn, rowsIn, scratch, start, until } from "./support";
+import { coin, collect, compileText, ketvm, launch, linesIn, rowsIn, scratch, startSlowly, until } from "./support";
 
 const program = compileText(coin);
 const small = { args: { work: 0 }, grid: { angle: "0.5..0.5..2.0" }, shots: 100, seed: 7 };
@@ -108,7 +108,7 @@ test("a sweep with a drawn seed survives Ctrl-C, kill -9, a timeout and a full d
     "sweep",
     file("coin.qs"),
     "--arg",
-    "work=500000",
+    "work=100000",
     "--grid",
     "angle=0.01..0.01..2.0",
     "--shots",
@@ -128,17 +128,17 @@ test("a sweep with a drawn seed survives Ctrl-C, kill -9, a timeout and a full d
     ["SIGKILL", { code: null }],
   ]) {
     const before = linesIn(out).length;
-    const { child, exited } = start(t, ...command);
+    const { child, exited } = startSlowly(t, ...command);
     await until(() => linesIn(out).length > before + 5);
     child.kill(signal);
     t.like(await exited, ending);
   }
-  t.is((await ketvm(t, ...command, "--timeout", "0.02")).code, 1);
+  t.is((await startSlowly(t, ...command, "--timeout", "0.1").exited).code, 1);
   t.like(await ketvm(t, ...command), { code: 0, stdout: "" });
 
   const { seed } = JSON.parse(linesIn(out)[0]);
   t.deepEqual(
     rowsIn(out),
-    await sweep({ args: { work: 500_000 }, grid: { angle: "0.01..0.01..2.0" }, shots: 50, seed }),
+    await sweep({ args: { work: 100_000 }, grid: { angle: "0.01..0.01..2.0" }, shots: 50, seed }),
   );
 });

@@ -39,7 +39,7 @@ test("an exact sweep gives probabilities", async (t) => {
 });
 
 // A slow first point sends the others to threads, many at a time, and each later slow one cuts such a series short.
-const uneven = Array.from({ length: 400 }, (_, i) => ({ angle: (i - 20) / 100, work: i % 150 === 0 ? 3e7 : 0 }));
+const uneven = Array.from({ length: 400 }, (_, i) => ({ angle: (i - 20) / 100, work: i % 150 === 0 ? 1e7 : 0 }));
 
 for (const method of [{ shots: 200 }, { exact: true, shots: undefined, seed: undefined }]) {
   test(`threads change no row of ${method.exact ? "probabilities" : "counts"}`, async (t) => {
@@ -56,7 +56,7 @@ test("back ends change no row", async (t) => {
 test("a point that needs more than a thread's share of the memory is run with all of it", async (t) => {
   const wide = await compileText(`operation Main(n : Int, copy : Int) : Int {
       mutable sum = 0;
-      if n == 3 { for i in 1..30000000 { set sum = (sum + i) % 7; } }
+      if n == 3 { for i in 1..10000000 { set sum = (sum + i) % 7; } }
       use qs = Qubit[n];
       for q in qs { Ry(1.0, q); }
       for i in 1..n - 1 { CNOT(qs[i - 1], qs[i]); }

@@ -51,6 +51,8 @@ export function launch(t, command, args) {
 }
 
 export const start = (t, ...args) => launch(t, process.execPath, [launcher, ...args]);
+/** Gives the same rows a hundred times more slowly, so that a test is sure to catch it at work. */
+export const startSlowly = (t, ...args) => launch(t, process.execPath, ["--jitless", launcher, ...args]);
 export const ketvm = (t, ...args) => start(t, ...args).exited;
 
 export async function until(condition) {

@@ -7,7 +7,7 @@ import { parseHTML } from "linkedom";
 
 const spins = 6;
 const layers = 4;
-const steps = 120;
+const steps = 80;
 
 /** The Hamiltonian is minus the sum of these. */
 const terms = ["ZZ", "X"].flatMap((letters) =>
@@ -16,7 +16,7 @@ const terms = ["ZZ", "X"].flatMap((letters) =>
 /** Known in closed form for this chain. */
 const groundEnergy = 1 - 1 / Math.sin(Math.PI / (4 * spins + 2));
 
-// Compiled once, and run some two thousand times.
+// Compiled once, and run over a thousand times.
 const program = await compile("examples/variational.qs");
 
 async function energy(angles: readonly number[]): Promise<number> {
