@@ -78,6 +78,12 @@ function memoryOf(label, qubits, precision, { peak }) {
   return { label, peak, bound: 1.1 * 2 ** qubits * (precision === "double" ? 16 : 8) + 150e6 };
 }
 
+function requireSameState(slice, precision, peer, { amplitudes }) {
+  const theirs = Object.keys(slice).map((label) => amplitudes[label]);
+  const tolerance = peer === "qsim" || precision === "single" ? 1e-6 : 1e-12;
+  requireAgreement(1 - fidelity(Object.values(slice), theirs) < tolerance, peer, "the state");
+}
+
 /** One shot of a large dense state in both precisions, beside the state-vector simulators. */
 export const denseRow = (row) => async (settings) => {
   const { label, full, tune, timing } = instancesOf(row, settings);
@@ -94,13 +100,16 @@ export const denseRow = (row) => async (settings) => {
 
   const run = (peer) => {
     // qsim is quick enough to try every fusion size on the instance itself, and its best one twice.
-    const { setting, runs } = fastest(peer, [peer === "qsim" ? full : tune], settings);
+    const { setting, runs } = fastest(peer, [peer === "qsim" ? full : tune], { threads: settings.threads, race: true });
     const theirs = runOnce(peer, { ...full, labels }, setting, settings);
     if (peer === "qsim") theirs.seconds = Math.min(theirs.seconds, runs[0].seconds);
-    for (const [precision, { slice }] of theirs.atLeast ? [] : Object.entries(ours)) {
-      const amplitudes = Object.keys(slice).map((key) => theirs.amplitudes[key]);
-      const tolerance = peer === "qsim" || precision === "single" ? 1e-6 : 1e-12;
-      requireAgreement(1 - fidelity(Object.values(slice), amplitudes) < tolerance, peer, "the state");
+    if (!theirs.atLeast) {
+      for (const [precision, { slice }] of Object.entries(ours)) requireSameState(slice, precision, peer, theirs);
+    } else {
+      // A run that was cut short has no state to show, so the smaller instance stands in.
+      const slice = sliceOfState({ ...tune, threads: settings.threads });
+      const smaller = runOnce(peer, { ...tune, labels: Object.keys(slice) }, setting, { threads: settings.threads });
+      requireSameState(slice, "double", peer, smaller);
     }
     return theirs;
   };
@@ -129,7 +138,7 @@ export const sharedShotsRow = (row) => async (settings) => {
     // The QDK simulates every shot afresh, so one shot gives a bound that is quick to measure.
     const shots = peer === "qdk" ? 1 : full.shots;
     const { setting } = checkedSetting(peer, row, { ...tune, shots }, settings.threads);
-    const theirs = runOnce(peer, { ...full, shots }, setting, { ...settings, limit: 20 });
+    const theirs = runOnce(peer, { ...full, shots }, setting, { ...settings, limit: Math.min(settings.limit, 20) });
     times.push(compared(label, many, peer === "qdk" ? "qdk, one shot" : peer, theirs));
   }
   return { times };
@@ -155,8 +164,8 @@ export const sweepRow = (row) => async (settings) => {
     const { rows } = JSON.parse(ours.stdout);
     const scales = rows.map(({ args }) => args.field);
     const instance = { workload: "ising", args: [3, 4, 5, "1.0"], shots: row.shots, scales };
-    const { setting } = fastest("aer", [{ ...instance, scales: scales.slice(-100) }], settings);
-    const theirs = runOnce("aer", instance, setting, settings);
+    const { setting } = fastest("aer", [{ ...instance, scales: scales.slice(-100) }], { threads: settings.threads });
+    const theirs = runOnce("aer", instance, setting, { threads: settings.threads });
     const agrees = (counts, point) => totalOf(counts) === row.shots && sameDistribution(rows[point].counts, counts);
     requireAgreement(theirs.pointCounts.every(agrees), "aer", "the counts");
     times.push(compared(label, ours, "aer", theirs, row.aer));

@@ -31,10 +31,19 @@ export function describe(peer, { workload, args, shots = 1, ...rest }) {
 /**
  * Runs instances in order, with the given settings or with all that the peer has. Gives, for each setting, its runs:
  * `seconds` of simulation with `counts` or `amplitudes`, or an `error`. A setting is dropped after an error, after a
- * run past `limit` seconds (which is `timedOut`), or after one past `enough` seconds.
+ * run past `limit` seconds (which is `timedOut`), or after one past `enough` seconds. In a `race` the limit falls to
+ * a little over the best time so far.
  */
-export function runPeer(peer, instances, { threads, settings, limit = 120, enough = limit }) {
-  const request = { peer, threads, settings, limit, enough, instances: instances.map((one) => describe(peer, one)) };
+export function runPeer(peer, instances, { threads, settings, limit = 120, enough = limit, race = false }) {
+  const request = {
+    peer,
+    threads,
+    settings,
+    limit,
+    enough,
+    race,
+    instances: instances.map((one) => describe(peer, one)),
+  };
   const env = { ...process.env };
   for (const name of ["OMP_NUM_THREADS", "QULACS_NUM_THREADS", "RAYON_NUM_THREADS"]) env[name] = String(threads);
   // Where these are set they hold OpenBLAS to an older processor's kernels.

@@ -7,7 +7,10 @@ import importlib
 import json
 import multiprocessing
 import os
+import signal
 import sys
+
+import timing
 
 
 def best_run(simulate) -> dict:
@@ -16,7 +19,7 @@ def best_run(simulate) -> dict:
     return first if first["seconds"] > 0.3 else min(first, simulate(), key=lambda run: run["seconds"])
 
 
-def run_apart(simulate, limit: float) -> dict:
+def run_apart(simulate) -> dict:
     """Runs in a child process, so that a simulator that aborts or takes too long costs only this run."""
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
@@ -32,8 +35,11 @@ def run_apart(simulate, limit: float) -> dict:
     process.start()
     sender.close()
     try:
-        return receiver.recv() if receiver.poll(limit) else {"error": f"over {limit} s", "timedOut": True}
+        return receiver.recv()
     except EOFError:
+        process.join()
+        if process.exitcode == -signal.SIGALRM:
+            return {"error": f"over {timing.limit:.3g} s", "timedOut": True}
         return {"error": "it crashed"}
     finally:
         process.kill()
@@ -43,12 +49,15 @@ def run_apart(simulate, limit: float) -> dict:
 def main() -> None:
     request = json.load(sys.stdin)
     peer = importlib.import_module(f"peer_{request['peer']}")
+    timing.limit = request["limit"]
     for name in request.get("settings") or peer.SETTINGS:
         runs = []
         for instance in request["instances"]:
-            runs.append(run_apart(lambda: peer.run(instance, peer.SETTINGS[name], request["threads"]), request["limit"]))
+            runs.append(run_apart(lambda: peer.run(instance, peer.SETTINGS[name], request["threads"])))
             if "error" in runs[-1] or runs[-1]["seconds"] > request["enough"]:
                 break
+        if request["race"] and "error" not in runs[-1]:
+            timing.limit = min(timing.limit, runs[-1]["seconds"] + 0.3)
         print(json.dumps({"setting": name, "runs": runs}), flush=True)
 
 

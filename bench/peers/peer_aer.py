@@ -52,7 +52,7 @@ def run(instance: dict, setting: tuple, threads: int) -> dict:
     kinds, options = setting
     kind = kind_of(instance)
     if kind not in kinds:
-        return {"error": "not tried"}
+        raise ValueError("not tried on this kind of instance")
     simulator = AerSimulator(**{"method": "statevector", "max_parallel_threads": threads, **options})
 
     def simulate(circuit: QuantumCircuit, **run_options) -> tuple:
