@@ -10,7 +10,7 @@ export interface Address {
 }
 
 /** Milliseconds. Redis may be starting at the same time as we are. Once it has answered, we wait for it for ever. */
-const firstContact = 3000;
+const firstContact = 5000;
 const retryDelay = 250;
 
 export function parseAddress(queue: unknown): Address {
