@@ -89,9 +89,10 @@ test("a value that is named like a property of objects is counted", async (t) =>
 });
 
 test.serial("counts, the stream and a replay agree on any number of threads", async (t) => {
-  // On a fast clock these few shots seem worth spreading.
+  // On a clock that gains a millisecond at each look, these few shots seem worth spreading.
   const { uptime } = process;
-  process.uptime = () => 100 * uptime();
+  let seconds = uptime();
+  process.uptime = () => (seconds += 0.001);
   t.teardown(() => (process.uptime = uptime));
   const program = await compileSource(diverging);
   const options = { shots: 12_000, seed: 5 };
