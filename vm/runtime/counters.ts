@@ -1,10 +1,13 @@
-import { type Bytecode, Specialization } from "../bytecode/program";
+import type { Bytecode, Specialization } from "../bytecode/program";
+import { specializationOf } from "../callables";
 import { RunError } from "../errors";
 import type { Callable, Value } from "../values";
 
 interface Watch {
   /** The callable whose calls are watched; -1 for a watch on qubits. */
   readonly callable: number;
+  /** A call counts if its specialization has all the functors of this one. */
+  readonly functors: number;
   readonly left: number;
   readonly message: string;
 }
@@ -30,7 +33,7 @@ export class Counters {
   }
 
   describe(): Value {
-    const watches = this.watches.map(({ callable, left, message }) => [callable, left, message]);
+    const watches = this.watches.map((watch): Value => Object.values(watch));
     return [[...this.calls], this.allocatedIds === undefined ? false : [...this.allocatedIds], watches];
   }
 
@@ -62,7 +65,8 @@ export class Counters {
 
   /** Watches the calls of a callable, or else the qubits. */
   startWatching(callable: Callable | undefined, limit: number, message: string): void {
-    this.watches = [...this.watches, { callable: callable?.index ?? QUBITS, left: limit, message }];
+    const functors = callable === undefined ? 0 : specializationOf(callable);
+    this.watches = [...this.watches, { callable: callable?.index ?? QUBITS, functors, left: limit, message }];
   }
 
   /** Ends the newest watch of its kind. */
@@ -76,22 +80,22 @@ export class Counters {
     const key = keyOf(callable, specialization);
     const count = this.calls.get(key);
     if (count !== undefined) this.calls.set(key, count + 1);
-    this.spend(callable, 1);
+    this.spend(callable, specialization, 1);
   }
 
   allocated(id: number): void {
     this.allocatedIds?.add(id);
-    this.spend(QUBITS, 1);
+    this.spend(QUBITS, 0, 1);
   }
 
   released(count: number): void {
-    this.spend(QUBITS, -count);
+    this.spend(QUBITS, 0, -count);
   }
 
-  private spend(callable: number, amount: number): void {
+  private spend(callable: number, functors: number, amount: number): void {
     if (!this.watches.some((watch) => watch.callable === callable)) return;
     this.watches = this.watches.map((watch) => {
-      if (watch.callable !== callable) return watch;
+      if (watch.callable !== callable || (functors & watch.functors) !== watch.functors) return watch;
       if (amount > 0 && watch.left < amount) throw new RunError("Fail", watch.message);
       return { ...watch, left: watch.left - amount };
     });
@@ -102,6 +106,6 @@ function keyOf(callable: number, specialization: Specialization): number {
   return 4 * callable + specialization;
 }
 
-function keyOfValue({ index, adjoint, controlled }: Callable): number {
-  return keyOf(index, (adjoint ? Specialization.Adjoint : 0) | (controlled > 0 ? Specialization.Controlled : 0));
+function keyOfValue(callable: Callable): number {
+  return keyOf(callable.index, specializationOf(callable));
 }

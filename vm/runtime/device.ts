@@ -237,8 +237,7 @@ export class Device {
   }
 
   private collapse(qubit: number, reset: boolean): boolean | undefined {
-    const one =
-      this.question === undefined ? this.flip(this.state.probabilityOfOne(qubit)) : this.flipAgain(this.question);
+    const one = this.flip(this.waitingProbability() ?? this.state.probabilityOfOne(qubit));
     if (one === undefined) return undefined;
     this.state.collapse(qubit, one);
     if (one && reset) this.state.flip(qubit);
@@ -247,23 +246,25 @@ export class Device {
 
   private measureJointly(paulis: readonly Pauli[], qubits: readonly number[]): boolean {
     const state = this.state.get();
-    const one =
-      this.question === undefined ? this.flip(state.probabilityOfPauli(paulis, qubits)) : this.flipAgain(this.question);
+    const probability = this.waitingProbability() ?? state.probabilityOfPauli(paulis, qubits);
+    const one = this.flip(probability);
     if (one === undefined) return false;
-    state.collapsePauli(paulis, qubits, one);
+    if (probability !== 0 && probability !== 1) state.collapsePauli(paulis, qubits, one);
     this.result = one ? Result.One : Result.Zero;
     return true;
   }
 
-  private flip(probability: number): boolean | undefined {
-    const { tolerance } = this;
-    if (probability > tolerance && probability < 1 - tolerance) return this.flipAgain({ kind: "flip", probability });
-    this.chance.skipDraws(1);
-    return probability > 0.5;
+  /** That of the measurement at which the path has split, whose state may already be collapsed. */
+  private waitingProbability(): number | undefined {
+    return this.question?.kind === "flip" ? this.question.probability : undefined;
   }
 
-  private flipAgain(question: Question): boolean | undefined {
-    const answer = this.ask(question);
+  private flip(probability: number): boolean | undefined {
+    if (probability <= this.tolerance || probability >= 1 - this.tolerance) {
+      this.chance.skipDraws(1);
+      return probability > 0.5;
+    }
+    const answer = this.ask(this.question ?? { kind: "flip", probability });
     return answer === undefined ? undefined : answer === 1;
   }
 

@@ -6,6 +6,12 @@ import { shotKeys, Stream, uniform, wideBits } from "./random";
 /** Up to here, 53 bits give each integer of a range its share to within one part in two million. */
 const NARROW_RANGE = 2 ** 32;
 
+/** No two shots are likely to give the same answer. */
+export function isWide(question: Question): boolean {
+  if (question.kind !== "int") return question.kind === "double";
+  return Number(question.max) - Number(question.min) >= NARROW_RANGE;
+}
+
 /** What is known about each shot of a run, by its offset. Nothing is computed until a draw needs it. */
 export class Batch {
   private knownKeys: Int32Array | undefined = undefined;

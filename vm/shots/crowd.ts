@@ -1,6 +1,6 @@
 import type { Answer, Question } from "../runtime/chance";
 import { Fault, type Noise } from "../runtime/noise";
-import type { Batch } from "./batch";
+import { type Batch, isWide } from "./batch";
 import type { Party } from "./party";
 import { markBelow } from "./random";
 
@@ -76,16 +76,11 @@ export class Crowd implements Party<Crowd> {
       if (middle > start) return this.cut(middle, Fault.None, undefined);
     }
     this.horizon = 0;
-    switch (question.kind) {
-      case "flip":
-        markBelow(batch.keys, this.offsets, start, end, this.draws, question.probability, batch.marks);
-        return this.cut(this.moveMarkedForward(), 1, 0);
-      case "double":
-        // No two shots are likely to agree.
-        return this.cut((start + end) >>> 1, undefined, undefined);
-      default:
-        return this.divideAtPivot(question);
+    if (question.kind === "flip") {
+      markBelow(batch.keys, this.offsets, start, end, this.draws, question.probability, batch.marks);
+      return this.cut(this.moveMarkedForward(), 1, 0);
     }
+    return isWide(question) ? this.cut((start + end) >>> 1, undefined, undefined) : this.divideAtPivot(question);
   }
 
   /** Each shot has its faults in places of its own, so crowds meet only at the other questions. */

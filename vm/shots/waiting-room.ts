@@ -14,6 +14,8 @@ const BYTES_PER_AMPLITUDE = 16;
 // Comparing paths is paid for from a credit, in bytes of fingerprint, so that it costs little where none meet.
 const FIRST_CREDIT = 2000;
 const FIRST_CREDIT_PER_SHOT = 1;
+/** A few paths are always compared, since they may begin to meet late in a program. */
+const CREDIT_PER_SPLIT = 8;
 /** The part of a comparison's price that does not depend on its length. */
 const CREDIT_PER_COMPARISON = 100;
 /** A join earns the price of this many comparisons, and some more for each shot that no longer travels apart. */
@@ -46,6 +48,7 @@ export class WaitingRoom<P extends Party<P>> {
 
   /** Keeps a path, or joins it to its like. False if the path should go on by itself. */
   admit(path: Path<P>, question: Question): boolean {
+    this.credit += CREDIT_PER_SPLIT;
     const rank = this.credit > 0 ? path.party.level(question) : undefined;
     if (rank === undefined) return false;
     const amplitudes = path.runtime.device.state.size();
