@@ -11,6 +11,10 @@ type Items = readonly Value[];
 /** V8 makes a dictionary of an array that is created any longer. */
 const longestPresized = 2 ** 25;
 
+/** Up to these lengths, pushing items is quicker than `concat`, which is a call into C++. */
+const longestPushedTo = 16;
+const mostPushed = 4;
+
 function outOfRange(index: Int, array: Items): RunError {
   return new RunError("IndexOutOfRange", `index out of range: ${index} (the array's length is ${array.length})`);
 }
@@ -38,7 +42,10 @@ export function fillArray(item: Value, size: Int): Items {
 
 export function concatArrays(a: Items, b: Items): Items {
   reserveArray(a.length + b.length);
-  return a.concat(b);
+  if (a.length > longestPushedTo || b.length > mostPushed) return a.concat(b);
+  const joined = a.slice();
+  for (let i = 0; i < b.length; i++) joined.push(b[i]);
+  return joined;
 }
 
 export function copyArray(array: Items): Value[] {

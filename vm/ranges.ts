@@ -1,4 +1,4 @@
-import { maxInt, minInt, toInt } from "./arithmetic/int";
+import { isInt32, maxInt, minInt, toInt } from "./arithmetic/int";
 import type { Rules } from "./bytecode/program";
 import { RunError } from "./errors";
 import { type Int, Range } from "./values";
@@ -35,9 +35,13 @@ export function forwardLoop(range: Range): Range {
 export function reversedLoop(range: Range): Range {
   const { start, step, end } = range;
   if (step === 1) return forwardLoop(new Range(end, -1, start));
-  if (rangeLength(range) === 0) return emptyRange;
-  const last = BigInt(end) - ((BigInt(end) - BigInt(start)) % BigInt(step));
-  return forwardLoop(new Range(toInt(last), -step, start));
+  const length = rangeLength(range);
+  if (length === 0) return emptyRange;
+  const last =
+    isInt32(start) && isInt32(step) && isInt32(end)
+      ? start + (length - 1) * step
+      : toInt(BigInt(end) - ((BigInt(end) - BigInt(start)) % BigInt(step)));
+  return forwardLoop(new Range(last, -step, start));
 }
 
 export function advance(item: Int, step: Int): Int {

@@ -8,6 +8,7 @@ import { assigns, type Local, type Typed, type TypedOf } from "../check/typed";
 import { errorType } from "../check/types";
 import { closureOf } from "../lower/closures";
 import type { Span } from "../source";
+import { Label } from "./assembler";
 import { emit, emitBorrowed } from "./expressions";
 import type { Frame } from "./frame";
 import { instanceOf, parametersOf, type Instance } from "./linker";
@@ -53,7 +54,40 @@ function lambdaInstance({ instance: parent, slots }: Frame, lambda: TypedOf<"lam
   return instance;
 }
 
+/** A callee can keep an array only by way of its result, so a variable lends its array and stays the owner. */
 export function emitCall(frame: Frame, call: TypedOf<"call">, wanted: boolean): void {
+  const { asm, linker, inPlace } = frame;
+  if (call.callee.kind === "constructor") return emit(frame, call.argument, wanted);
+  if (inPlace.size === 0 || assigns(call.argument))
+    return emitCallWith(frame, call, wanted, (part) => emit(frame, part));
+
+  const result = frame.shapeOf(call.type);
+  const mayKeep = wanted && linker.shapes.canHoldArray(result);
+  const lenders = new Set<Local>();
+  emitCallWith(frame, call, wanted, function lend(part) {
+    if (part.kind === "pack") {
+      part.items.forEach(lend);
+      asm.pack(part.items.length);
+    } else if (part.kind === "local" && inPlace.has(part.local)) {
+      if (mayKeep) lenders.add(part.local);
+      frame.load(part.local, mayKeep ? "items" : "nothing");
+    } else {
+      (mayKeep ? emit : emitBorrowed)(frame, part);
+    }
+  });
+  for (const local of lenders) {
+    const notKept = new Label();
+    asm.op(Op.Dup, 1);
+    frame.load(local, "nothing");
+    asm.op(Op.MayHold, -1, linker.shapeTable.indexOf(result));
+    asm.jump(Op.JumpIfFalse, -1, notKept);
+    asm.op(Op.Disown, 0, frame.slotOf(local));
+    asm.place(notKept);
+  }
+}
+
+/** `push` emits a part of the argument. */
+function emitCallWith(frame: Frame, call: TypedOf<"call">, wanted: boolean, push: (part: Typed) => void): void {
   const { asm } = frame;
   const { argument, span } = call;
   const outerControls = calledOperation(call) ? frame.controls : undefined;
@@ -64,8 +98,6 @@ export function emitCall(frame: Frame, call: TypedOf<"call">, wanted: boolean): 
     if (callee.functor === "Adjoint") adjoint = !adjoint;
     else controlled++;
   }
-  if (callee.kind === "constructor") return emit(frame, argument, wanted);
-  const push = argumentPusher(frame, call);
 
   if (callee.kind !== "global") {
     emit(frame, call.callee);
@@ -94,19 +126,6 @@ export function emitCall(frame: Frame, call: TypedOf<"call">, wanted: boolean): 
   });
   const isControlled = controlled > 0 || outerControls !== undefined;
   invoke(frame, instance, span, (adjoint ? Adjoint : Body) | (isControlled ? Controlled : Body), wanted);
-}
-
-/** A callee keeps an array only by way of its result. If that cannot hold one, a variable stays its array's owner. */
-function argumentPusher(frame: Frame, { type, argument }: TypedOf<"call">): (part: Typed) => void {
-  const lends = frame.inPlace.size > 0 && !frame.linker.shapes.canHoldArray(frame.shapeOf(type)) && !assigns(argument);
-  const push = (part: Typed): void => {
-    if (!lends) return emit(frame, part);
-    if (part.kind === "local") return frame.load(part.local, "nothing");
-    if (part.kind !== "pack") return emitBorrowed(frame, part);
-    part.items.forEach(push);
-    frame.asm.pack(part.items.length);
-  };
-  return push;
 }
 
 function splitPair(frame: Frame, pair: Typed): readonly Typed[] {

@@ -120,6 +120,7 @@ export class ClassicalGenerator {
           () => `set ${name} w/= 0 <- ${of(item)};`,
           () => `set ${name} = ${name} w/ 0 <- ${of(item)};`,
           () => `set ${name}[0] = ${of(item)};`,
+          () => `{ let kept = Cut(${name}); set ${name}[0] = ${of(item)}; Message($"{kept}"); }`,
           () => `set ${name} w/= 0..${choose.between(1, 2)}..Length(${name}) - 1 <- ${of(type)};`,
           () => `if Length(${name}) < 9 { set ${name} += [${of(item)}]; }`,
           () => `if Length(${name}) < 9 { set ${name} += ${of(type)}; }`,
@@ -260,6 +261,7 @@ export class ClassicalGenerator {
           () => `[${choose.several(1, 3, () => of(item)).join(", ")}]`,
           () => `[${of(item)}, size = ${risky(String(choose.between(1, 3)), "-1")}]`,
           () => `Cut(${infix(type, "+")})`,
+          () => `Cut(${of(type)})`,
           () => `${of(type)} w/ ${risky("0", of("Int"))} <- ${of(item)}`,
           () => `${of(type)}[${risky(choose.pick(["...", "...-1...", "...2...", "0..0", "-1..0"]), this.range())}]`,
           () => (type === "Int[]" ? choose.pick([`${of("Int[][]")}[0]`, `${of("Pair")}.Items`]) : of(type)),
@@ -269,6 +271,7 @@ export class ClassicalGenerator {
         return choose.either(
           () => `${of("Int")}, ${of("Int[]")}`,
           () => `${of("Pair")}!`,
+          () => `Plain(${of("Int")}, ${of("Int[]")})`,
         );
       case "Pair":
         return choose.either(

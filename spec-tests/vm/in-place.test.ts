@@ -7,6 +7,12 @@ const size = 200000;
 const updates = {
   appends: ["[]", "set a += [i]; set a w/= i / 2 <- a[i];", "Length(a)", size],
   ranges: [`[0, size = ${size + 1}]`, "set a w/= i..i + 1 <- [0, a[i] + 1];", "a[-1]", size],
+  "updates between calls that return arrays": [
+    `[0, size = ${size + 1}]`,
+    "set a w/= i + 1 <- Subarray([i], a)[0] + 1;",
+    "a[-1]",
+    size,
+  ],
   rows: [
     `[[0, size = ${size + 1}], size = 2]`,
     "set a[1][i + 1] = a[1][i] + Length(a) + 0 * Length(a[1]);",
@@ -23,7 +29,7 @@ for (const [kind, [initial, statement, result, expected]] of Object.entries(upda
     for (const translate of modes) {
       // Polls count work. A copy at each update would bring one for every turn of the loop.
       let polls = 0;
-      const [record] = runAll(bytecode, { translate, shouldStop: () => ++polls > size / 100 });
+      const [record] = runAll(bytecode, { translate, shouldStop: () => ++polls > size / 50 });
       t.is(record?.value, String(expected));
     }
   });
@@ -35,6 +41,21 @@ for (const keeper of keepers) {
   test(`a row that is kept by ${keeper} does not change`, (t) => {
     const body = `mutable a = [[0, size = 2], size = 2]; set a[0][0] = 1; let kept = ${keeper}; set a[0][1] = 2; (kept, a)`;
     t.is(runInEveryMode(t, program("(Int[][], Int[][])", body)).value, "([[1, 0], [0, 0]], [[1, 2], [0, 0]])");
+  });
+}
+
+const holders = {
+  "x -> x": "kept",
+  "x -> (1, [x])": "{ let (_, rows) = kept; rows[0] }",
+  "x -> Box(x)": "kept!",
+  "x -> (() -> x)": "kept()",
+  "x -> [[0], size = 1000] + [x]": "kept[1000]",
+};
+
+for (const [holder, read] of Object.entries(holders)) {
+  test(`an array that ${holder} returns does not change`, (t) => {
+    const body = `mutable a = [1]; set a += [2]; let kept = (${holder})(a); set a w/= 0 <- 3; (${read}) + a`;
+    t.is(runInEveryMode(t, program("Int[]", body, "newtype Box = Int[];")).value, "[1, 2, 3, 2]");
   });
 }
 

@@ -197,6 +197,8 @@ export enum Op {
   Show = Form.Shape,
   /** `-- x` The default item of `new T[n]`; qubits and callables in it are invalid. */
   Default,
+  /** `x array -- bool` False only if x, which has this shape, does not hold that very array at any depth. */
+  MayHold,
 
   /** `[controls] arguments --` The arguments are the gate's own, in order: any angle, then its qubits. */
   Gate = Form.Gate,

@@ -6,6 +6,7 @@ import { functionOf } from "../callables";
 import { formatValue } from "../format";
 import { limits, recursionTooDeep } from "../limits";
 import { meter, poll } from "../meter";
+import { mayHold } from "../ownership";
 import { advance, forwardLoop, reversedLoop } from "../ranges";
 import { concatStrings } from "../strings";
 import type { FrameCode } from "../translator/generate";
@@ -200,6 +201,9 @@ export function interpret(machine: Machine): boolean {
           stack[top++] = defaultValue(shapes[code[position++]]);
           continue;
 
+        case Op.MayHold:
+          stack[--top - 1] = mayHold(stack[top - 1], stack[top] as Items, shapes[code[position++]]);
+          continue;
         case Op.Disown:
           stack[base + code[position++] + 1] = 0;
           continue;

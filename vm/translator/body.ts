@@ -10,6 +10,7 @@ import { inputCount, takesAngle } from "../machine/operands";
 import { defaultValue, type Operation, operations, userFailure } from "../machine/operations";
 import type { Program } from "../machine/program";
 import { meter, poll, reserve } from "../meter";
+import { mayHold } from "../ownership";
 import { advance, forwardLoop, makeRange, reversedLoop } from "../ranges";
 import { concatStrings } from "../strings";
 import { Callable, tuple, unit } from "../values";
@@ -21,7 +22,8 @@ import { variables, type Writer } from "./writer";
 
 /** V8 parses nested blocks by recursion. */
 const deepestNesting = 200;
-const longestSource = 1_000_000;
+/** V8 does not optimise a longer function, which then runs more slowly than the interpreter. */
+const longestSource = 75_000;
 /** The meter's steps cover arrays up to this length. */
 const longestUncounted = 32;
 
@@ -145,6 +147,8 @@ export class BodyTranslator {
         return out.compute(this.checked(formatValue, out.pop(), ...style));
       }
 
+      case Op.MayHold:
+        return out.compute(out.call(mayHold, ...out.popMany(2), out.name(shapes[operand])));
       case Op.Disown:
         return out.store(operand + 1, ["0"]);
       case Op.UpdateInPlace:

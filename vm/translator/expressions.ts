@@ -50,6 +50,10 @@ function isInt32(a: string): string {
   return Number.isNaN(value) ? `(${a} | 0) === ${a}` : String((value | 0) === value);
 }
 
+function asInt32(a: string): string {
+  return isInt32(a) === "true" ? a : `(${a} | 0)`;
+}
+
 function isPositive(a: string): string {
   return literalValue(a) > 0 ? "true" : `${a} > 0`;
 }
@@ -122,10 +126,10 @@ export function withFastPath(op: Op, [a, b]: readonly string[], slow: string): s
     case Op.NegInt:
       return `${isNumber(a)} ? 0 - ${a} : ${slow}`;
     case Op.DivInt:
-      return divide(a, b, `(${a} | 0) / (${b} | 0) | 0`, `Math.trunc(${a} / ${b}) + 0`, slow);
+      return divide(a, b, `${asInt32(a)} / ${asInt32(b)} | 0`, `Math.trunc(${a} / ${b}) + 0`, slow);
     case Op.ModInt: {
       const wide = `(t = ${a} - Math.trunc(${a} / ${b}) * ${b}, ${isInt32(b)} ? t | 0 : t)`;
-      return divide(a, b, `(${a} | 0) % (${b} | 0) | 0`, wide, slow);
+      return divide(a, b, `${asInt32(a)} % ${asInt32(b)} | 0`, wide, slow);
     }
     case Op.AndInt:
       return and(a, b, slow);

@@ -8,8 +8,8 @@ import type { Callable, Value } from "../values";
 import { BodyTranslator, type Context, exitStatement, type Linker, pollStatement } from "./body";
 import { variables, Writer } from "./writer";
 
-/** Larger functions stay in the interpreter: V8 would not optimise them. */
-const mostCodeWords = 30_000;
+/** The source of a larger function would surely be too long, so it is not even analysed. */
+const mostCodeWords = 10_000;
 /** What a JavaScript call takes of the stack besides its variables, with the adapter of a callable value. */
 const callWords = 32;
 
