@@ -166,6 +166,7 @@ void Store::considerSparse(double thin) {
 void Store::beforeEntangling() {
   if (!dense_ || !isAuto() || !policy_.countsBeforeEntangling(qubitCount())) return;
   considerSparse(policy_.thinForGates(qubitCount()));
+  policy_.noteVerdict(isDense());
 }
 
 void Store::beforeSparseGate(Work work, int wire) {

@@ -81,8 +81,10 @@ class SwitchPolicy {
   bool countsBeforeGrowing(int qubits) const { return std::ldexp(countedTerms_, doublings_) < thinForGrowth(qubits); }
   // The measurements that end a circuit have only one-qubit gates between them, and so see no count.
   bool countsBeforeEntangling(int qubits) const {
-    return qubits > kAlwaysDense && suspicion_ >= (hasMeasured_ ? 512 : 4096);
+    return qubits > kAlwaysDense && suspicion_ >= (hasMeasured_ ? 512 : 4096) * patience_;
   }
+  // A state that such a count has left dense is looked at less often.
+  void noteVerdict(bool stayedDense) { patience_ = stayedDense ? std::min(2 * patience_, 8u) : 1; }
 
   // The state was full when last counted, and has branched for each qubit since: counting again would be a long wait
   // for the same answer.
@@ -120,6 +122,7 @@ class SwitchPolicy {
   int doublings_ = 0;
   int unbranchedQubits_ = 0;
   uint64_t suspicion_ = 0;
+  unsigned patience_ = 1;
   bool hasMeasured_ = false;
   bool lastIsUntouched_ = false;
 };

@@ -161,17 +161,18 @@ export function runCircuit(state, { seed, width, steps, style, measuring = 0.1 }
   return { probabilities, amplitudes };
 }
 
-/** The largest difference in any part of any amplitude. NaN if there is one. */
+/** The largest difference in any part of any amplitude, for lists by rising label. NaN if there is one. */
 export function distance(a, b) {
-  const unmatched = new Map(b.labels.map((label, i) => [label, i]));
   let largest = 0;
-  const note = (re, im) => (largest = Math.max(largest, Math.abs(re), Math.abs(im)));
-  a.labels.forEach((label, i) => {
-    const j = unmatched.get(label) ?? -1;
-    unmatched.delete(label);
-    note(a.values[2 * i] - (b.values[2 * j] ?? 0), a.values[2 * i + 1] - (b.values[2 * j + 1] ?? 0));
-  });
-  for (const j of unmatched.values()) note(b.values[2 * j], b.values[2 * j + 1]);
+  for (let i = 0, j = 0; i < a.labels.length || j < b.labels.length;) {
+    const inA = j === b.labels.length || a.labels[i] <= b.labels[j];
+    const inB = i === a.labels.length || b.labels[j] <= a.labels[i];
+    for (let part = 0; part < 2; part++) {
+      largest = Math.max(largest, Math.abs((inA ? a.values[2 * i + part] : 0) - (inB ? b.values[2 * j + part] : 0)));
+    }
+    if (inA) i++;
+    if (inB) j++;
+  }
   return largest;
 }
 

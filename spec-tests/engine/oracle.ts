@@ -120,8 +120,15 @@ export class Oracle {
   }
 
   amplitudes(order) {
-    const labelOf = (index) => order.map((qubit) => (index >> qubit) & 1).join("");
-    return { labels: Array.from({ length: 1 << this.width }, (_, index) => labelOf(index)), values: this.values };
+    const labels = [];
+    const values = new Float64Array(this.values.length);
+    for (let index = 0; index < 1 << this.width; index++) {
+      const label = order.map((qubit) => (index >> qubit) & 1).join("");
+      const place = parseInt(label, 2);
+      labels[place] = label;
+      values.set(this.values.subarray(2 * index, 2 * index + 2), 2 * place);
+    }
+    return { labels, values };
   }
 
   clone() {

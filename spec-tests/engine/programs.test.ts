@@ -2,8 +2,11 @@
 import { join } from "node:path";
 import test from "ava";
 import { compile } from "../../host";
+import { loadAddon } from "../../native/addon";
 import { root } from "../support/command";
 import { BACKENDS } from "./circuits";
+
+const compileProgram = (name) => compile(join(root, "spec-tests", "engine", "programs", `${name}.qs`));
 
 const ENTRIES = {
   arithmetic: [
@@ -28,7 +31,7 @@ const ENTRIES = {
 };
 
 for (const [name, entries] of Object.entries(ENTRIES)) {
-  const compiling = compile(join(root, "spec-tests", "engine", "programs", `${name}.qs`));
+  const compiling = compileProgram(name);
   const settings = BACKENDS.flatMap((backend) => [
     { backend },
     { backend, simulator: "sparse" },
@@ -43,4 +46,21 @@ for (const [name, entries] of Object.entries(ENTRIES)) {
       }
     });
   }
+}
+
+for (const backend of BACKENDS) {
+  test.serial(`200 qubits in a cat state and 26 in a dense one need no options: ${backend}`, async (t) => {
+    const program = await compileProgram("codes");
+    t.like(await program.run({ entry: "Cats(200, 1) and Cluster(26)", backend }), { counts: { true: 1 } });
+  });
+}
+
+if (BACKENDS.includes("native")) {
+  test.serial("runs leave no store behind, whether they end well or not", async (t) => {
+    const program = await compileProgram("codes");
+    const failing = await program.run({ entry: "Cluster(24)", maxMemory: 2 ** 20, shots: 4, threads: 1 });
+    t.regex(failing.failures[0].message, /raise --max-memory/);
+    for (let seed = 0; seed < 1000; seed++) await program.run({ entry: "Cluster(7)", shots: 4, seed, threads: 1 });
+    t.is(loadAddon().liveCount(), 0);
+  });
 }

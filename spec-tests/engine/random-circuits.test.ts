@@ -67,13 +67,19 @@ for (const backend of BACKENDS) {
   }
 }
 
-const large = expecting([{ seed: 1, width: 18, steps: 400, style: "general", measuring: 0.02 }], (width) =>
-  stateOf(width, { simulator: "dense" }),
+// A cache block holds 14 qubits in double precision, and 15 in single.
+const large = expecting(
+  [
+    { seed: 1, width: 18, steps: 400, style: "general", measuring: 0.02 },
+    { seed: 2, width: 17, steps: 500, style: "general", measuring: 0 },
+    { seed: 3, width: 17, steps: 500, style: "clifford", measuring: 0.01 },
+  ],
+  (width) => stateOf(width, { simulator: "dense" }),
 );
 for (const engine of ENGINES.filter(({ backend }) => backend === "native")) {
   for (const precision of ["double", "single"]) {
     for (const threads of [1, 3]) {
-      compare("a circuit past the cache block equals the TypeScript engine", large, { ...engine, precision, threads });
+      compare("circuits past the cache block equal the TypeScript engine", large, { ...engine, precision, threads });
     }
   }
 }

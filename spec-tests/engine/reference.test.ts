@@ -79,10 +79,10 @@ const settle = (body) => `
   }`;
 const reference = runReference(source + settle("for q in qs { let _ = Std.Diagnostics.CheckZero(q); }"));
 
-const listOf = (state) => ({
-  labels: Object.keys(state).map((label) => label.replace(/[^01]/g, "")),
-  values: Object.values(state).flat(),
-});
+function listOf(state) {
+  const keys = Object.keys(state).sort();
+  return { labels: keys.map((key) => key.replace(/[^01]/g, "")), values: keys.flatMap((key) => state[key]) };
+}
 
 for (const { backend, instructionSet = "" } of ENGINES) {
   for (const simulator of ["auto", "dense", "sparse"]) {

@@ -112,3 +112,16 @@ operation Relay(width : Int, times : Int) : Bool {
     }
     MeasureInteger(qs) == 0
 }
+
+/// A ring cluster state has no amplitude zero.
+operation Cluster(width : Int) : Bool {
+    use qs = Qubit[width];
+    ApplyToEach(H, qs);
+    for i in IndexRange(qs) {
+        CZ(qs[i], qs[(i + 1) % width]);
+    }
+    let parity = MResetZ(qs[0]) == MResetZ(qs[2]);
+    let holds = parity == (MResetX(qs[1]) == Zero);
+    ResetAll(qs);
+    holds
+}
