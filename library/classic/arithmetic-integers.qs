@@ -18,10 +18,10 @@ namespace Microsoft.Quantum.Arithmetic {
         ApplyToEachCA(CNOT, Zipped(source, target));
     }
 
-    /// Adds modulo the size of `ys`, at any two widths and with no extra qubit.
+    /// Adds modulo the size of `ys`, at any two widths. Extra qubits are used only where they save many gates.
     internal operation AddInto(xs : Qubit[], ys : Qubit[]) : Unit is Adj + Ctl {
         let width = Std.Math.MinI(Length(xs), Length(ys));
-        if width > 1 and Length(ys) <= width + 1 {
+        if width > 1 and (Length(ys) <= width + 1 or Length(ys) > 16) {
             Std.Arithmetic.RippleCarryTTKIncByLE(xs[...width - 1], ys);
         } else {
             for place in 0..width - 1 { Controlled IncrementByOne([xs[place]], ys[place...]); }
@@ -86,23 +86,21 @@ namespace Microsoft.Quantum.Arithmetic {
         IncrementByOne(xs!!);
     }
 
-    /// Adds x·y to the result by shifting and adding. The factors may be the same register.
+    /// Takes the result from 0 to x·y by shifting and adding. The factors may be the same register.
     internal operation AddProduct(signed : Bool, xs : Qubit[], ys : Qubit[], result : Qubit[]) : Unit is Adj + Ctl {
         WidthFact("result", result, Length(xs) + Length(ys));
-        use digit = Qubit();
-        for (place, x) in Enumerated(xs) {
-            within {
-                CNOT(x, digit);
-            } apply {
-                if not signed {
-                    Controlled AddInto([digit], (ys, result[place..place + Length(ys)]));
-                } elif place < Length(xs) - 1 {
-                    Controlled AddSignedInto([digit], (ys, result[place...]));
-                } else {
-                    Controlled Adjoint AddSignedInto([digit], (ys, result[place...]));
-                }
-            }
+        for (place, x) in Enumerated(xs) { AddWhereSet(x, ys, result[place..place + Length(ys)]); }
+        if signed {
+            // A negative factor of n bits was read as 2^n too large.
+            Adjoint AddWhereSet(Tail(xs), ys, result[Length(xs)...]);
+            Adjoint AddWhereSet(Tail(ys), xs, result[Length(ys)...]);
         }
+    }
+
+    /// The bit may be one of `xs`.
+    internal operation AddWhereSet(bit : Qubit, xs : Qubit[], ys : Qubit[]) : Unit is Adj + Ctl {
+        use copy = Qubit();
+        within { CNOT(bit, copy); } apply { Controlled AddInto([copy], (xs, ys)); }
     }
 
     operation MultiplyI(xs : LittleEndian, ys : LittleEndian, result : LittleEndian) : Unit is Adj + Ctl {

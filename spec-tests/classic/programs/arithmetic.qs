@@ -155,6 +155,15 @@ namespace Tests.Arithmetic {
         Computes(3, 8, qs => Invert2sSI(AsSigned(qs)), x -> (8 - x) % 8);
     }
 
+    @Test("QuantumSimulator")
+    operation WideRegisters() : Unit {
+        let add = qs => AddI(LittleEndian(qs[0..2]), LittleEndian(qs[3...]));
+        EqualityFactI(Image(23, add, 5 + 8 * 524287), 5 + 8 * 524292, "Sum.");
+        let multiply = qs => MultiplySI(AsSigned(qs[0..14]), AsSigned(qs[15..29]), AsSigned(qs[30...]));
+        let factors = (2^15 - 1234) + 2^15 * (2^15 - 4321);
+        EqualityFactI(Image(60, multiply, factors), factors + 2^30 * 1234 * 4321, "Product.");
+    }
+
     function Divided(x : Int, y : Int) : Int { return y == 0 ? x + 64 * 7 | x % y + 8 * y + 64 * (x / y); }
 
     @Test("QuantumSimulator")
