@@ -44,6 +44,12 @@ function checkedSetting(peer, row, tune, threads) {
   return fastest(peer, [check, tune], { threads, limit: 10 }, ([run]) => sameDistribution(counts, run.counts));
 }
 
+function scaled(run, shots, wanted) {
+  if (shots === wanted) return run;
+  const setting = `${run.setting}; scaled from ${shots.toLocaleString("en")} shots`;
+  return { ...run, setting, seconds: (run.seconds * wanted) / shots };
+}
+
 export const startUpRow = (row) => async (settings) => {
   const { label, full } = instancesOf(row, settings);
   const ours = await timeKetvm(["run", workloadPath(row.workload), "--entry", entryOf(full.args)]);
@@ -63,13 +69,7 @@ export const programRow = (row) => async (settings) => {
     if (row.certain && !theirs.atLeast) {
       requireAgreement(Object.keys(theirs.counts)[0] in JSON.parse(ours.stdout).counts, peer, "the value");
     }
-    return compared(
-      label,
-      ours,
-      peer,
-      { ...theirs, seconds: (theirs.seconds * full.shots) / shots },
-      row.targets[peer],
-    );
+    return compared(label, ours, peer, scaled(theirs, shots, full.shots), row.targets[peer]);
   });
   return { times };
 };
