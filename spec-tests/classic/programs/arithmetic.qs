@@ -156,7 +156,7 @@ namespace Tests.Arithmetic {
     }
 
     @Test("QuantumSimulator")
-    operation WideRegisters() : Unit {
+    operation WideSumsAndProducts() : Unit {
         let add = qs => AddI(LittleEndian(qs[0..2]), LittleEndian(qs[3...]));
         EqualityFactI(Image(23, add, 5 + 8 * 524287), 5 + 8 * 524292, "Sum.");
         let multiply = qs => MultiplySI(AsSigned(qs[0..14]), AsSigned(qs[15..29]), AsSigned(qs[30...]));
