@@ -23,10 +23,13 @@ typedef double Vector __attribute__((vector_size(kVectorBytes)));
 // Read at run time, so that the compiler cannot do the arithmetic itself.
 volatile double factor = 0.5;
 
+// Many short tasks, so that a thread that starts late holds nothing up.
+constexpr int kTasks = 256;
+
 double bestSeconds(int threads, const std::function<void(int)>& task) {
   dense::ThreadPool pool(threads);
   double best = 1e9;
-  for (int attempt = 0; attempt < 5; ++attempt) best = std::min(best, secondsFor([&] { pool.run(threads, task); }));
+  for (int attempt = 0; attempt < 10; ++attempt) best = std::min(best, secondsFor([&] { pool.run(kTasks, task); }));
   return best;
 }
 
@@ -35,7 +38,7 @@ double bestSeconds(int threads, const std::function<void(int)>& task) {
 double peakBandwidth(size_t bytes, int threads) {
   const dense::Buffer buffer(bytes);
   std::memset(buffer.data(), 0, bytes);
-  const size_t share = bytes / sizeof(Vector) / threads;
+  const size_t share = bytes / sizeof(Vector) / kTasks;
   return 2.0 * bytes / bestSeconds(threads, [&](int task) {
            Vector* part = reinterpret_cast<Vector*>(buffer.data()) + task * share;
            const double by = factor;
@@ -45,7 +48,7 @@ double peakBandwidth(size_t bytes, int threads) {
 
 double peakFmaRate(int threads) {
   constexpr int kChains = 12;
-  constexpr int64_t kRounds = 10'000'000;
+  constexpr int64_t kRounds = 100'000;
   const double seconds = bestSeconds(threads, [](int) {
     const Vector by = Vector{} + factor;
     Vector chains[kChains];
@@ -58,7 +61,7 @@ double peakFmaRate(int threads) {
       [[maybe_unused]] volatile Vector kept = chain;
     }
   });
-  return static_cast<double>(threads) * kRounds * kChains * (kVectorBytes / sizeof(double)) / seconds;
+  return static_cast<double>(kTasks) * kRounds * kChains * (kVectorBytes / sizeof(double)) / seconds;
 }
 
 }  // namespace ketvm::bench
