@@ -16,23 +16,6 @@ const QIR_GATES = [
   ...["rx", "ry", "rz", "rxx", "ryy", "rzz"].map((name) => [`${name}__body`, name.length - 1, "0.7"]),
 ];
 
-function declareQir(name, parameters, output) {
-  return `operation __quantum__qis__${name}(${parameters.join(", ")}) : ${output} { body intrinsic; }`;
-}
-
-const QIR_DECLARATIONS = [
-  ...QIR_GATES.map(([name, qubits, angle]) =>
-    declareQir(
-      name,
-      [...(angle ? ["angle : Double"] : []), ...["a", "b", "c"].slice(0, qubits).map((q) => `${q} : Qubit`)],
-      "Unit",
-    ),
-  ),
-  declareQir("m__body", ["q : Qubit"], "Result"),
-  declareQir("mresetz__body", ["q : Qubit"], "Result"),
-  declareQir("reset__body", ["q : Qubit"], "Unit"),
-].join("\n");
-
 const QIR_CALLS = QIR_GATES.map(
   ([name, qubits, angle]) =>
     `__quantum__qis__${name}(${[angle ?? [], ["qs[2]", "qs[0]", "qs[1]"].slice(0, qubits)].flat()});`,
@@ -97,11 +80,10 @@ const CASES = {
     use qs = Qubit[3] {} use qs = Qubit[2] { use q = Qubit[2]; }
     Message($"{StopCountingQubits()}");`,
   ],
-  "intrinsics declared under their QIR names": [
+  "intrinsics under their QIR names": [
     `use qs = Qubit[3]; Prepare(qs); ${QIR_CALLS} DumpMachine();
     for q in qs { __quantum__qis__reset__body(q); } X(qs[0]);
     Message($"{__quantum__qis__m__body(qs[0])} {__quantum__qis__mresetz__body(qs[0])} {M(qs[0])}");`,
-    QIR_DECLARATIONS,
     "import QIR.Intrinsic.*;",
   ],
 };
@@ -110,10 +92,10 @@ function round(parts) {
   return Array.from(parts, (part) => Math.round(part * 1e8) + 0);
 }
 
-for (const [name, [body, declarations = "", theirDeclarations = declarations]] of Object.entries(CASES)) {
+for (const [name, [body, declarations = ""]] of Object.entries(CASES)) {
   test(`as in the reference: ${name}`, async (t) => {
     const source = program("Unit", body, PREPARE + declarations);
-    const [theirs] = await runReference(program("Unit", body, PREPARE + theirDeclarations));
+    const [theirs] = await runReference(source);
     const [{ text, output }] = shotsOf(bytecodeOf(source), { keepOutput: "all" }).shots;
     const ofKind = (kind) => output.filter((item) => item.kind === kind);
     t.true(output.length > 0);

@@ -84,6 +84,18 @@ test("a watch on qubits counts those that are live at once", (t) => {
   );
 });
 
+test("a watch on a controlled operation counts only controlled calls", (t) => {
+  const within = (limit) =>
+    `using (qs = Qubit[2]) {
+      within { AllowAtMostNCallsCA(${limit}, Controlled S, "too many"); }
+      apply { S(qs[0]); Controlled S([qs[0]], qs[1]); Controlled Adjoint S([qs[0]], qs[1]); }
+    }`;
+  t.deepEqual(
+    [2, 1].map((limit) => run("0.28", within(limit))),
+    ["()", "!Fail"],
+  );
+});
+
 test("a watch on calls counts every specialization", (t) => {
   const within = (limit) =>
     `using (qs = Qubit[2]) {

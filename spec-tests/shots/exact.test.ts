@@ -17,6 +17,7 @@ for (const [name, [source, entry]] of Object.entries(PROGRAMS)) {
       [...probabilities.values()].reduce((sum, weight) => sum + weight, unexplored),
       1,
     );
+    // Paths that fail to join fall below the cut-off in their millions.
     t.true(unexplored < 1e-7);
     t.true(chiSquareScore(shotsOf(bytecode, { shots: 200_000, seed: 5 }).texts, probabilities) < 4);
   });

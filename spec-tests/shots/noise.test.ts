@@ -4,9 +4,8 @@ import { bytecodeOf, chiSquareScore, exactOf, program, shotsOf } from "../suppor
 import { PROGRAMS, SCRAMBLE, workload } from "./programs";
 
 async function referenceTexts(source, entry, shots) {
-  const lossCompared = /ResultLoss/;
   const results = await runReference(source, entry && `main.${entry}`, shots);
-  return results.map(({ value, error }) => value ?? (lossCompared.test(error.code) ? "!ResultLoss" : error.message));
+  return results.map(({ value, error }) => value ?? (/ResultLoss/.test(error.code) ? "!ResultLoss" : error.message));
 }
 
 const SINGLE = ["X", "Y", "Z", "H", "S", "T", "SX", "Adjoint S", "Adjoint T", "Adjoint SX", "I"];

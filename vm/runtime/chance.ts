@@ -12,6 +12,8 @@ export type Answer = number | bigint;
 
 /** Where a path's randomness comes from: the shots that travel on it, or its weight. */
 export interface Chance {
+  /** How much work it stands for, counted in shots. */
+  readonly shots: number;
   /** Undefined if the path may have to split first. The same question is then asked again. */
   ask(question: Question): Answer | undefined;
   /** Uses up the draws of measurements whose outcomes are certain. */

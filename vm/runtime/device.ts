@@ -40,7 +40,8 @@ export class Device {
   fork(chance: Chance, answer: Answer | undefined): Device | undefined {
     const step = this.agenda[this.agenda.length - 1];
     const measures = this.question?.kind === "flip" && "qubit" in step;
-    const state = measures ? this.state.split(step.qubit, answer === 1) : this.state.copy();
+    const shots = this.chance.shots + chance.shots;
+    const state = measures ? this.state.split(step.qubit, answer === 1, shots) : this.state.copy();
     if (state === undefined) return undefined;
     const copy = new Device(state, chance, this.noise, this.tolerance);
     copy.result = this.result;

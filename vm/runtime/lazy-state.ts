@@ -44,8 +44,8 @@ export class LazyState {
   }
 
   /** As `QuantumState.split`, for the qubit whose probability was asked for last. */
-  split(qubit: number, one: boolean): LazyState | undefined {
-    this.table ??= OutcomeTable.over(this.get(), qubit, this.source.futile);
+  split(qubit: number, one: boolean, shots: number): LazyState | undefined {
+    this.table ??= OutcomeTable.over(this.get(), qubit, shots, this.source.futile);
     if (this.table !== undefined) {
       this.state = undefined;
       return new LazyState(this.source, undefined, this.table.split(qubit, one));

@@ -4,6 +4,8 @@ import { NO_QUBITS } from "./gates";
 /** A smaller state is split outright. A larger table would leave the cache. */
 const MIN_QUBITS = 6;
 const MAX_QUBITS = 20;
+/** A table has the engine run all its queued gates on the whole vector, which a few shots may never need. */
+const MIN_SHOTS = 12;
 /** A table that answers fewer measurements than this costs more than it saves. */
 const WORTHWHILE_MEASUREMENTS = 3;
 
@@ -41,8 +43,8 @@ export class OutcomeTable {
   }
 
   /** Takes over a state that is about to be split at `first`, unless a table is unlikely to pay. */
-  static over(state: QuantumState, first: number, futile: Set<number>): OutcomeTable | undefined {
-    if (futile.has(first)) return undefined;
+  static over(state: QuantumState, first: number, shots: number, futile: Set<number>): OutcomeTable | undefined {
+    if (shots < MIN_SHOTS || futile.has(first)) return undefined;
     const dense = state.denseQubits();
     const place = dense.indexOf(first);
     if (dense.length < MIN_QUBITS || place < 0) return undefined;

@@ -4,8 +4,6 @@ import type { Answer, Chance, Question } from "../runtime/chance";
 export interface Party<Self> extends Chance {
   /** Its path's output is heard as it happens. */
   readonly leads: boolean;
-  /** How much work it stands for, counted in shots. */
-  readonly shots: number;
   /** Too unlikely to follow. */
   readonly isNegligible: boolean;
   /** The answer that all of it gives to the question that it was last divided on, if there is one such answer. */
