@@ -40,10 +40,7 @@ namespace Microsoft.Quantum.Characterization {
         test(control, register);
         let chance = Microsoft.Quantum.Diagnostics.ProbabilityOfZero([basis], [control]);
         ResetAll([control] + register);
-        mutable zeros = 0;
-        for _ in 1..nMeasurements {
-            if Std.Random.DrawRandomDouble(0.0, 1.0) < chance { set zeros += 1; }
-        }
+        let zeros = Microsoft.Quantum.Random.DrawBinomial(nMeasurements, chance);
         2.0 * IntAsDouble(zeros) / IntAsDouble(nMeasurements) - 1.0
     }
 

@@ -52,6 +52,22 @@ namespace Tests.Characterization {
     }
 
     @Test("QuantumSimulator")
+    operation ManyTrialsHaveTheBinomialMeanAndVariance() : Unit {
+        let (flip, turn) = (ApplyToEachCA(X, _), ApplyToEachCA(R1(1.0, _), _));
+        for trials in [20, 100, 1000000000] {
+            let deviation = Sin(1.0) / Sqrt(IntAsDouble(trials));
+            mutable (sum, squares) = (0.0, 0.0);
+            for _ in 1..1000 {
+                let error = (EstimateRealOverlapBetweenStates(flip, turn, NoOp, 1, trials) - Cos(1.0)) / deviation;
+                set (sum, squares) = (sum + error, squares + error * error);
+            }
+            Near(sum / 1000.0, 0.0, 0.15);
+            Near(squares / 1000.0, 1.0, 0.2);
+        }
+        Near(EstimateRealOverlapBetweenStates(flip, turn, turn, 1, 100000), 1.0, 0.0);
+    }
+
+    @Test("QuantumSimulator")
     operation Overlaps() : Unit {
         let (flip, turn) = (ApplyToEachCA(X, _), ApplyToEachCA(R1(1.0, _), _));
         Near(EstimateRealOverlapBetweenStates(flip, turn, NoOp, 1, 2000), Cos(1.0), 0.1);

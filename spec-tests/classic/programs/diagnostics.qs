@@ -226,4 +226,16 @@ namespace Tests.Diagnostics {
         use q = Qubit();
         AssertQubit(Zero, q);
     }
+
+    @Test("QuantumSimulator")
+    operation AWatchOnAVariantIgnoresThePlainOperation() : Unit {
+        use (a, b) = (Qubit(), Qubit());
+        within {
+            AllowAtMostNCallsCA(1, Controlled S, "too often");
+        } apply {
+            S(a);
+            Adjoint S(a);
+            Controlled Adjoint S([b], a);
+        }
+    }
 }
