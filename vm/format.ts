@@ -98,8 +98,17 @@ export function formatDouble(value: number, dotnetPrinting: boolean): string {
 function modernMagnitude(size: number): string {
   if (size === Infinity) return "inf";
   if (Number.isInteger(size)) return `${Number.isSafeInteger(size) ? size : BigInt(size)}.0`;
-  if (size >= 1e-6) return String(size);
-  const [mantissa, exponent] = size.toExponential().split("e");
+  const text = String(size);
+  const decimal = size >= 1e-6 ? text : withoutExponent(text);
+  // Halfway between two shortest forms, JavaScript takes the even one and Q# the larger. It takes 16 digits or more,
+  // and a short binary fraction, to be there.
+  if (text.length < 17 || !Number.isInteger(size * 2 ** 27)) return decimal;
+  const larger = size.toFixed(decimal.length - decimal.indexOf(".") - 1);
+  return Number(larger) === size ? larger : decimal;
+}
+
+function withoutExponent(tiny: string): string {
+  const [mantissa, exponent] = tiny.split("e");
   return `0.${"0".repeat(-Number(exponent) - 1)}${mantissa.replace(".", "")}`;
 }
 

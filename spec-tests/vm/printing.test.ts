@@ -8,13 +8,16 @@ import { runInEveryMode } from "./harness";
 
 const declarations = `
   newtype Wrapped = Int; newtype Nested = (A : Int, (B : Int, Bool));
-  struct Single { A : Int } struct Empty {}`;
+  struct Single { A : Int } struct Empty {}
+  function Steps() : Double[] { Std.Arrays.Mapped(Std.Convert.IntAsDouble, Std.Arrays.SequenceI(1, 60)) }`;
 
 const precisions = ["2.5, 0", "0.125, 2", "0.375, 2", "-0.001, 2", "1.0 / 0.0, 0", "1e22, 1", "0.1, 120"];
 
 const results = [
   ["Double[]", "[1.0, -0.0, 0.1, 1e-7, 1.25e-300, 1e21, 1e23, 1.5e300, 1.0 / 0.0, -1.0 / 0.0, 0.0 / 0.0]"],
   ["Double[]", "[1.0 ^ (0.0 / 0.0), (-1.0) ^ (1.0 / 0.0), (-8.0) ^ 0.5, -5.5 % 2.0]"],
+  ["Double[]", "[900719925474099.25, -1000000000000003.25, 1000000000000003.75, 0.5 ^ 24.0, 0.5 ^ 25.0, 0.5 ^ 44.0]"],
+  ["Double[][]", "Std.Arrays.Mapped(n -> [0.5 ^ n, 3.0 * 0.5 ^ n, 2.0 ^ (50.0 - n) + 0.5 ^ n], Steps())"],
   ["(Range, Range, BigInt, (Int,), Unit)", "(1..3, 3..-1..1, -2L ^ 70, (1,), ())"],
   ["(Result[], Pauli[], String[], Bool[][])", '([Zero, One], [PauliI, PauliX, PauliY, PauliZ], ["a b"], [[], [true]])'],
   ["(Wrapped, Nested, Single, Empty)", "(Wrapped(1), Nested(1, (2, true)), new Single { A = 1 }, new Empty {})"],
