@@ -151,7 +151,9 @@ function parseSpecialization(cursor: Cursor): SpecializationSyntax {
     controls = cursor.at("_") ? { span: cursor.here(), text: cursor.next().text } : cursor.name();
     cursor.eat(",");
   }
+  const isGrouped = oldForms && cursor.eat("(");
   cursor.requireForm(cursor.eat("...") || oldForms, span, "a specialization without `...`");
+  if (isGrouped) cursor.expect(")");
   if (parenthesised) cursor.expect(")");
   return { which, controls, body: parseBlock(cursor), span };
 }

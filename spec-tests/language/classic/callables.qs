@@ -26,7 +26,7 @@ let b = Controlled Message; // error: MissingFunctor
 operation Op(q : Qubit) : Unit {
     body (...) { Message("body"); }
     adjoint (...) { Message("adjoint"); }
-    controlled (cs, ...) { Message($"controlled by {Length(cs)}"); }
+    controlled (cs, (...)) { Message($"controlled by {Length(cs)}"); }
     adjoint controlled distribute;
 }
 using ((c, q) = (Qubit(), Qubit())) {
