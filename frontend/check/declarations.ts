@@ -145,7 +145,7 @@ export class TypeDeclaration extends Declared<TypeItem> {
   }
 }
 
-export class BrokenDeclaration extends Declared<BrokenItem> {
+class BrokenDeclaration extends Declared<BrokenItem> {
   readonly kind = "broken";
 }
 

@@ -129,7 +129,7 @@ export function localsOf(binding: Binding): Local[] {
   return binding.kind === "bind" ? [binding.local] : [];
 }
 
-export function childrenOf(node: Typed): readonly (Typed | undefined)[] {
+function childrenOf(node: Typed): readonly (Typed | undefined)[] {
   switch (node.kind) {
     case "literal":
     case "local":

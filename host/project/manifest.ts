@@ -78,7 +78,7 @@ function dependencyManifest(path: string, alias: string, dependency: unknown): s
   throw new UsageError(`${path}: the dependency '${alias}' must have the form ${local}.`);
 }
 
-export function readJson(path: string): Json {
+function readJson(path: string): Json {
   const text = readText(path);
   let json: unknown;
   try {

@@ -7,7 +7,7 @@ import { createJob } from "./job";
 import { withStopper } from "./stopper";
 
 /** The `@Test` callables or, in a program with none, the argument-less operations whose name ends in `Test`. */
-export function testNames({ checked: { callables } }: Compilation): string[] {
+function testNames({ checked: { callables } }: Compilation): string[] {
   const marked = callables.filter(({ isTest }) => isTest);
   const named = callables.filter(
     ({ name, kind, parameterCount }) => kind === "operation" && parameterCount === 0 && name.endsWith("Test"),
