@@ -27,7 +27,10 @@ for (let time = 0; time < 3; time++) {
 }
 const runs = [];
 for (const instance of instances) {
-  const { seconds, counts } = await run(instance);
+  // WebAssembly speeds up as it runs, so shots get a warm-up and a short run is repeated.
+  if (instance.shots > 1) await run({ ...instance, shots: Math.min(instance.shots, 1000) });
+  const first = await run(instance);
+  const { seconds, counts } = first.seconds > 0.5 ? first : await run(instance);
   runs.push({ seconds: Math.max(seconds - setUp, 0.001), counts });
   if (runs.at(-1).seconds > enough) break;
 }
