@@ -1,4 +1,5 @@
 // Guesses a program's dialect from its tokens.
+import type { Diagnostic, LibraryIndex } from "./api";
 import type { Token } from "./syntax/lexer";
 
 type Marker = "2018" | "modern" | "old" | "bareBody" | "emptyTupleType" | "unit" | "namespace";
@@ -15,8 +16,8 @@ const beforeOperand = new Set(["", "(", "[", ",", "=", "==", "!=", ";", "{", "if
 /** The last versions before library signatures changed, and before `set a[i] = x` went. */
 const earlierClassics = ["0.18", "0.5"];
 
-/** The dialects to try, the likeliest first. `hasStatements` tells whether any code stands outside a callable. */
-export function* likelyDialects(files: readonly (readonly Token[])[], hasStatements: () => boolean): Iterable<string> {
+/** The dialects to try, the likeliest first. `mayBeClassic` is asked once text with no namespace has failed as modern. */
+export function* likelyDialects(files: readonly (readonly Token[])[], mayBeClassic: () => boolean): Iterable<string> {
   const markers = new Set<Marker>();
   let lacksNamespace = false;
   for (const tokens of files) {
@@ -32,8 +33,20 @@ export function* likelyDialects(files: readonly (readonly Token[])[], hasStateme
   if (markers.has("old")) return yield* [...older, ...earlierClassics];
   if (!lacksNamespace) return yield* [...older, "modern", ...earlierClassics];
   yield "modern";
-  // Loose statements are a snippet, which may come from a page of any era.
-  if (hasStatements()) yield "classic";
+  if (mayBeClassic()) yield "classic";
+}
+
+/** Whether a name that was unknown is one that only the classic libraries have. */
+export function lacksClassicName(diagnostics: readonly Diagnostic[], { files }: LibraryIndex): boolean {
+  const unknown = new Set(
+    diagnostics.flatMap(({ code, sourceLine, column, length }) =>
+      code === "UnknownName" ? [sourceLine.slice(column - 1, column - 1 + length)] : [],
+    ),
+  );
+  const namesIn = (wanted: string): string[] =>
+    files.flatMap(({ set, names }) => (set === wanted ? names.map(([name]) => name) : []));
+  for (const name of namesIn("std")) unknown.delete(name);
+  return namesIn("classic").some((name) => unknown.has(name));
 }
 
 function markersOf(tokens: readonly Token[]): Set<Marker> {

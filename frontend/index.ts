@@ -2,7 +2,7 @@
 import type { CheckedProgram, CheckOptions, Diagnostic, Emitted, Library, Package, Source } from "./api";
 import { attributeArgument } from "./check/attributes";
 import { Program } from "./check/program";
-import { likelyDialects } from "./detect";
+import { lacksClassicName, likelyDialects } from "./detect";
 import { Reporter } from "./diagnostics";
 import { dialectNamed, modern, type Dialect } from "./dialect";
 import { emitProgram } from "./emit";
@@ -55,8 +55,9 @@ function bestAttempt(root: Package, options: CheckOptions): Attempt | undefined 
   const lexed = lexAll(root, options);
   const tokensOf = (source: Source): readonly Token[] => lexed.get(source) ?? [];
   let best: Attempt | undefined;
-  const hasStatements = (): boolean => best?.hasStatements ?? false;
-  for (const name of options.dialect ? [options.dialect] : likelyDialects(root.sources.map(tokensOf), hasStatements)) {
+  const mayBeClassic = (): boolean =>
+    best !== undefined && (best.hasStatements || lacksClassicName(best.diagnostics, options.library.index));
+  for (const name of options.dialect ? [options.dialect] : likelyDialects(root.sources.map(tokensOf), mayBeClassic)) {
     const next = attempt(root, options, dialectNamed(name) as Dialect, tokensOf);
     if (!best || isLikelier(next, best)) best = next;
     if (best.errorCount === 0) break;

@@ -85,3 +85,9 @@ test("two types of one name are told apart", async (t) => {
   const text = "namespace A { newtype Complex = Int; function F() : Double { Std.Math.AbsComplex(Complex(1)) } }";
   t.like(await diagnosticsOf(text), [{ message: "expected Std.Core.Complex, found A.Complex" }]);
 });
+
+test("a file with no namespace is classic only if it needs a classic name", async (t) => {
+  const program = await compileSource("function Blank() : Pauli[] { return ConstantArray(2, PauliI); }");
+  t.is(program.dialect, "classic");
+  t.like(await diagnosticsOf("function Half() : Double { return PI() / 2.0; }"), [{ code: "UnknownName" }]);
+});
