@@ -35,7 +35,11 @@ namespace Std.Intrinsic {
     operation Reset(qubit : Qubit) : Unit { body intrinsic; }
     function Message(msg : String) : Unit { body intrinsic; }
 
+    /// Makes the outcomes of the resets certain where nothing can depend on them, so that shots stay together.
+    internal operation PrepareReset(qubits : Qubit[]) : Unit { body intrinsic; }
+
     operation ResetAll(qubits : Qubit[]) : Unit {
+        PrepareReset(qubits);
         for qubit in qubits { Reset(qubit); }
     }
 

@@ -61,6 +61,8 @@ export interface QuantumState {
   /** A unitary matrix, row by row with its parts interleaved. The first qubit is the high bit of a row number. */
   unitary(matrix: Float64Array, qubits: readonly number[], controls: readonly number[]): void;
 
+  /** The value of a qubit that is held as a classical bit. It costs nothing to ask. */
+  bitOf(qubit: number): boolean | undefined;
   probabilityOfOne(qubit: number): number;
   /** Projects on an outcome that is possible, and normalises. */
   collapse(qubit: number, one: boolean): void;
