@@ -16,6 +16,25 @@ function formatBytes(bytes: number): string {
   return `${Number((bytes / 1024 ** power).toFixed(1))} ${units[power]}`;
 }
 
+class OutOfMemory extends EngineError {
+  constructor(
+    message: string,
+    readonly shortfall: Shortfall,
+  ) {
+    super("memory", message);
+  }
+}
+
+/** A vector is refused at the first size that does not fit, which may be far below the size that it was heading for. */
+export function withFullNeed(error: EngineError, liveQubits: number): string {
+  if (!(error instanceof OutOfMemory)) return error.message;
+  const { form, qubits, bytes } = error.shortfall;
+  const full = bytes * 2 ** (liveQubits - qubits);
+  if (form !== "dense" || full <= bytes) return error.message;
+  const need = full < 2 ** 60 ? formatBytes(full) : "more memory than any machine has";
+  return `${error.message} Entangling all ${liveQubits} live qubits would need ${need}.`;
+}
+
 /** The refusal of both back ends: what is needed, and what would help. */
 export function outOfMemory(shortfall: Shortfall, options: EngineOptions): EngineError {
   const { form, qubits, terms, bytes, heldByCopies } = shortfall;
@@ -33,5 +52,5 @@ export function outOfMemory(shortfall: Shortfall, options: EngineOptions): Engin
     "entangle fewer qubits at a time",
   ];
   const help = new Intl.ListFormat("en", { type: "disjunction" }).format(remedies);
-  return new EngineError("memory", `${state} needs ${formatBytes(bytes)}, but ${cause}. To run it, ${help}.`);
+  return new OutOfMemory(`${state} needs ${formatBytes(bytes)}, but ${cause}. To run it, ${help}.`, shortfall);
 }

@@ -1,6 +1,7 @@
 import type { Bytecode } from "../bytecode/program";
 import { RunError } from "../errors";
 import { Status } from "../machine/machine";
+import { withFullNeed } from "../quantum/memory";
 import { EngineError } from "../quantum/state";
 import type { Outcome, Output } from "../run-types";
 import type { Party } from "./party";
@@ -109,7 +110,8 @@ export class Walk<P extends Party<P>> {
   /** A path fails for lack of memory only if it would on its own. Otherwise all start again, this one first. */
   private recover(path: Path<P>, error: EngineError): Ending<P> | undefined {
     if (this.stack.length === 1 && this.room.isEmpty) {
-      return this.end(path, { failure: path.machine.failWith(new RunError("OutOfMemory", error.message)) });
+      const message = withFullNeed(error, path.runtime.qubits.count);
+      return this.end(path, { failure: path.machine.failWith(new RunError("OutOfMemory", message)) });
     }
     for (const party of this.abandon()) if (party !== path.party) this.replay(party);
     this.replay(path.party);
