@@ -1,8 +1,5 @@
 /** Ends a shot. The machine catches it and adds the Q# call stack; any other exception passes through `run`. */
 export class RunError extends Error {
-  /** The code position in each translated call that the error has left, innermost first. */
-  readonly translatedCalls: number[] = [];
-
   constructor(
     /** The kind of error, such as `IndexOutOfRange`. */
     readonly code: string,

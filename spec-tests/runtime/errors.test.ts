@@ -1,5 +1,6 @@
 import test from "ava";
-import { bytecodeOf, program, shotsOf } from "../support/vm";
+import { runShots } from "../../vm";
+import { bytecodeOf, program, settingsOf, shotsOf } from "../support/vm";
 
 const STALE = "let stale = { use gone = Qubit(); gone }; use fresh = Qubit();";
 const IDENTITY_ROW = "[Complex(1.0, 0.0), Complex(0.0, 0.0)]";
@@ -37,6 +38,7 @@ const FAILURES = {
     "Adjoint R1(1.0 / 0.0, qs[0])",
     "Controlled Ryy([qs[0]], (-1.0 / 0.0, qs[1], qs[2]))",
     "Exp([PauliX], 0.0 / 0.0, [qs[0]])",
+    "ConfigurePauliNoise(0.0, 0.0, 1.0); Exp([PauliX], 1e308, [qs[0]])",
   ],
   ReleasedQubitNotZero: [
     "X(qs[2])",
@@ -53,6 +55,7 @@ const FAILURES = {
   ],
   RelabelingMismatch: ["Relabel([qs[0]], [qs[1]])", "Relabel(qs, qs[1...])"],
   NotUnitary: [`ApplyUnitary([${IDENTITY_ROW}, ${IDENTITY_ROW}], [qs[0]])`],
+  ArrayTooLong: ["use wide = Qubit[14]; ApplyUnitary([[Complex(0.0, 0.0), size = 16384], size = 16384], wide)"],
   PostSelectionFailed: ["PostSelectZ(One, qs[0])"],
   EmptyRange: ["DrawRandomInt(1, 0)", "DrawRandomDouble(1.0, 0.5)"],
   InvalidDraw: ["DrawRandomBool(1.5)", "DrawRandomBool(0.0 / 0.0)", "DrawRandomDouble(0.0, 1.0 / 0.0)"],
@@ -81,3 +84,14 @@ for (const [code, bodies] of Object.entries(FAILURES)) {
     }
   });
 }
+
+test("a stop is heard while a matrix is checked", (t) => {
+  const body = `use qs = Qubit[6];
+    let zeros = [Complex(0.0, 0.0), size = 64];
+    let identity = MappedOverRange(i -> zeros w/ i <- Complex(1.0, 0.0), 0..63);
+    Message("built");
+    ApplyUnitary(identity, qs);`;
+  let pollsLeft = Infinity;
+  const options = { onOutput: () => (pollsLeft = 2), shouldStop: () => --pollsLeft < 0 };
+  t.is([...runShots(bytecodeOf(program("Unit", body)), settingsOf(options))].filter(Boolean).length, 0);
+});

@@ -32,6 +32,18 @@ test("operations are on wires, which a relabelling renames", (t) => {
   ]);
 });
 
+test("a kept measurement has the Paulis of its time, though the program updates them in place", (t) => {
+  const body =
+    "use qs = Qubit[2]; mutable ps = [PauliZ, size = 2]; for i in 0..1 { let _ = Measure(ps, qs); ps w/= i <- PauliI; }";
+  t.deepEqual(
+    trace(bytecodeOf(program("Unit", body))).operations.map(({ paulis }) => paulis),
+    [
+      [Pauli.Z, Pauli.Z],
+      [Pauli.I, Pauli.Z],
+    ],
+  );
+});
+
 test("a wire that is released dirty is reset before its next use", (t) => {
   const { operations } = trace(bytecodeOf(program("Unit", "borrow q = Qubit() { X(q); } use q = Qubit(); Z(q);")));
   t.deepEqual(

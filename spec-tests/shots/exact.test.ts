@@ -80,6 +80,19 @@ test("values that print alike are told apart", (t) => {
   t.is(runExact(bytecode, settingsOf()).outcomes.length, 2);
 });
 
+test("a deeply nested closure can be an outcome", (t) => {
+  const body = "mutable f = x -> x + 1; for _ in 1..100000 { let g = f; f = x -> g(x); } f";
+  t.deepEqual([...exactOf(bytecodeOf(program("(Int -> Int)", body))).probabilities.values()], [1]);
+});
+
+test("a draw whose every value is below the cut-off is dropped at once", (t) => {
+  const bytecode = bytecodeOf(program("Int", "DrawRandomBool(0.75) ? -1 | DrawRandomInt(0, 1 <<< 50)"));
+  let polls = 0;
+  const { probabilities, unexplored, end } = exactOf(bytecode, { shouldStop: () => ++polls > 100 });
+  t.deepEqual([end, [...probabilities]], ["finished", [["-1", 0.75]]]);
+  near(t, unexplored, 0.25);
+});
+
 test("a continuous draw is refused, with its place", (t) => {
   const bytecode = bytecodeOf(program("Double", "DrawRandomDouble(0.0, 1.0)"));
   const error = t.throws(() => exactOf(bytecode), { instanceOf: InexactError, message: /DrawRandomDouble/ });

@@ -62,6 +62,17 @@ function Main() : Int {
   t.deepEqual(frames, ["Get:2", "<lambda>:5", "Main:7"]);
 });
 
+test("a state that outgrows the memory in translated code has the same place and stack", (t) => {
+  const source = `operation Join(q : Qubit, r : Qubit) : Unit { Ry(0.3, q); CNOT(q, r); let _ = Std.Diagnostics.CheckZero(r); }
+    operation Main() : Unit { use qs = Qubit[20]; for i in -1000..18 { if i >= 0 { Join(qs[i], qs[i + 1]); } } }`;
+  const { failure } = runInEveryMode(t, source, { engine: { simulator: "dense", maxMemory: 2 ** 16 } });
+  t.is(failure.code, "OutOfMemory");
+  t.deepEqual(
+    failure.stack.map(({ place }) => place.line),
+    [1, 2],
+  );
+});
+
 test("a loop is entered and left with operands waiting below it", (t) => {
   const source = `function Main() : (Int, Int) {
     mutable x = 1;

@@ -10,7 +10,7 @@ export enum Specialization {
 
 export type PrimitiveName = "Int" | "BigInt" | "Double" | "Bool" | "String" | "Result" | "Pauli" | "Qubit" | "Range";
 
-/** A type as the VM needs it. Values carry no tags, so printing and conversion follow a shape. Shapes can be cyclic. */
+/** A type as the VM needs it. Values carry no tags, so printing and conversion follow a shape. */
 export type Shape =
   | { readonly kind: PrimitiveName | "callable" }
   /** A type that nothing determined, such as the item of an array that stays empty. */

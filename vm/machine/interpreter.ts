@@ -345,11 +345,9 @@ export function interpret(machine: Machine): boolean {
           if (!runtime.giveBack(stack[top - 1] as Qubits)) return suspend(machine, top, base, position - 1);
           top--;
           continue;
-        case Op.CountCall: {
-          const index = code[position++];
-          runtime.countCall(index, stack.slice(base, base + functions[index].arity));
+        case Op.CountCall:
+          runtime.countCall(code[position++]);
           continue;
-        }
 
         default: {
           const { inputs, run } = operations[code[position - 1]] as Operation;

@@ -28,7 +28,7 @@ export function analyseLiveness(bytecode: Bytecode, body: FunctionCode, withMark
   for (let again = true; again;) {
     again = false;
     for (const position of positions.toReversed()) {
-      const before = liveBefore(code, position, liveAt, withMarks, body.arity);
+      const before = liveBefore(code, position, liveAt, withMarks);
       again ||= before !== liveAt(position);
       live[position - body.start] = before;
     }
@@ -60,7 +60,6 @@ function liveBefore(
   position: number,
   liveAt: (position: number) => bigint,
   withMarks: boolean,
-  arity: number,
 ): bigint {
   const op: Op = code[position];
   const operand = code[position + 1];
@@ -97,8 +96,6 @@ function liveBefore(
     case Op.NextInArray:
     case Op.NextInReversedArray:
       return after | liveAt(code[position + 2]) | slotSet(operand, 2);
-    case Op.CountCall:
-      return after | slotSet(0, arity);
     default:
       return after;
   }

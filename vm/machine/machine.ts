@@ -1,9 +1,9 @@
 import { Op } from "../bytecode/opcodes";
 import { RunError } from "../errors";
 import { setHost, Stop } from "../meter";
-import type { Failure } from "../run-types";
+import type { Failure, StackFrame } from "../run-types";
 import { unit, type Value } from "../values";
-import { describeStack } from "./call-stack";
+import { callsLeftBy, describeStack } from "./call-stack";
 import { widthOf } from "./fuse";
 import { interpret } from "./interpreter";
 import { inputCount } from "./operands";
@@ -61,7 +61,7 @@ export class Machine<R extends Runtime = Runtime> {
     } catch (error) {
       if (error instanceof Stop) return Status.Stopped;
       if (!(error instanceof RunError)) throw error;
-      this.failure = this.failWith(error);
+      this.failure = { code: error.code, message: error.message, stack: this.callStackOf(error) };
       return Status.Failed;
     } finally {
       setHost(undefined);
@@ -114,11 +114,11 @@ export class Machine<R extends Runtime = Runtime> {
     this.position += widthOf(op);
   }
 
-  /** Gives an error the call stack of the current instruction. */
-  failWith(error: RunError): Failure {
-    const positions = [...error.translatedCalls, this.position];
+  /** The calls that were in progress when an error ended the run. */
+  callStackOf(error: Error): StackFrame[] {
+    const positions = [...callsLeftBy(error), this.position];
     for (let i = this.frames.length - 2; i >= 0; i -= 2) positions.push(this.frames[i] - 1);
     const inProgram = positions.filter((position) => position < this.program.startPosition);
-    return { code: error.code, message: error.message, stack: describeStack(this.program, inProgram) };
+    return describeStack(this.program, inProgram);
   }
 }

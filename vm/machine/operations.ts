@@ -80,7 +80,7 @@ function tabulate(): Operation[] {
   return table;
 }
 
-export function equalResult(a: Result, b: Result): boolean {
+function equalResult(a: Result, b: Result): boolean {
   if (a === Result.Loss || b === Result.Loss) {
     throw new RunError("ResultLoss", "cannot compare the result of measuring a lost qubit; test it with IsLossResult");
   }

@@ -6,7 +6,8 @@ import type { Qubit, Value } from "../values";
 
 /**
  * Each machine has its own. Any method may throw a RunError. One that returns false suspends the machine at that
- * instruction (see `Machine.resume`). Arrays that are handed over are Q# values: they may be kept, but never changed.
+ * instruction (see `Machine.resume`). An array that is handed over is only lent: the program may update it in place
+ * once the instruction is done.
  */
 export interface Runtime {
   /** The angle is 0 and `b` and `c` are undefined where the gate has none. */
@@ -26,8 +27,8 @@ export interface Runtime {
   borrow(size: number, frame: readonly Value[]): readonly Qubit[];
   release(qubits: Qubit | readonly Qubit[]): boolean;
   giveBack(qubits: Qubit | readonly Qubit[]): boolean;
-  /** `index` is into the program's `functions`, and `args` are the slots that its caller filled. */
-  countCall(index: number, args: readonly Value[]): void;
+  /** `index` is into the program's `functions`. */
+  countCall(index: number): void;
   output(output: Output): void;
   /** Polled every few thousand steps of any loop or recursion. */
   shouldStop(): boolean;
@@ -52,7 +53,7 @@ export interface BuiltinDefinition<R extends Runtime> {
    * and `callable` for any callable; a user-defined type counts as its base.
    */
   readonly signatures: readonly string[];
-  /** Called once for each site, when the program is linked. */
+  /** Called once for each site, when it is first needed. */
   bind(site: BuiltinSite): Builtin<R>;
 }
 

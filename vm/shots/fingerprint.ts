@@ -3,6 +3,8 @@ import { Callable, Qubit, Range, type Value } from "../values";
 
 /** Amplitudes that agree to about 1e-13 count as equal. */
 const AMPLITUDE_SCALE = 2 ** 43;
+/** Closures can nest without end, and values are written by recursion. */
+const MAX_DEPTH = 1000;
 
 /** The first byte of a value. A small natural number is a byte by itself, from `Small` on. */
 enum Tag {
@@ -24,10 +26,10 @@ export class Fingerprint {
   private bytes = Buffer.allocUnsafe(1024);
   private length = 0;
 
-  /** Starts afresh with a value. False if it takes more than `maxLength` bytes. */
+  /** Starts afresh with a value. False if it takes more than `maxLength` bytes, or is nested too deeply. */
   begin(value: Value, isLive: (qubit: Qubit) => boolean, maxLength: number): boolean {
     this.length = 0;
-    return this.addValue(value, isLive, maxLength);
+    return this.addValue(value, isLive, maxLength, 0);
   }
 
   /** States that are equal within rounding add the same bytes, but for a phase that is not kept. */
@@ -56,7 +58,7 @@ export class Fingerprint {
     return this.bytes.toString("latin1", 0, this.length);
   }
 
-  private addValue(value: Value, isLive: (qubit: Qubit) => boolean, maxLength: number): boolean {
+  private addValue(value: Value, isLive: (qubit: Qubit) => boolean, maxLength: number, depth: number): boolean {
     if (typeof value === "number") {
       this.addNumber(value);
     } else if (typeof value === "boolean") {
@@ -71,15 +73,20 @@ export class Fingerprint {
       this.addNumber(value.id);
     } else if (value instanceof Range) {
       this.addByte(Tag.Range);
-      return this.addValue([value.start, value.step, value.end], isLive, maxLength);
+      return this.addValue([value.start, value.step, value.end], isLive, maxLength, depth + 1);
     } else if (value instanceof Callable) {
       this.addByte(Tag.Callable);
-      return this.addValue([value.index, value.adjoint, value.controlled, value.captures], isLive, maxLength);
+      return this.addValue(
+        [value.index, value.adjoint, value.controlled, value.captures],
+        isLive,
+        maxLength,
+        depth + 1,
+      );
     } else {
       this.addByte(Tag.Array);
       this.addNumber(value.length);
-      if (this.length + value.length > maxLength) return false;
-      for (const item of value) if (!this.addValue(item, isLive, maxLength)) return false;
+      if (this.length + value.length > maxLength || depth > MAX_DEPTH) return false;
+      for (const item of value) if (!this.addValue(item, isLive, maxLength, depth + 1)) return false;
     }
     return this.length <= maxLength;
   }

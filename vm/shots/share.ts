@@ -25,6 +25,8 @@ export class Share implements Party<Share> {
   verdict: Answer | undefined = undefined;
   /** The answers that it stands for, while it is being divided. */
   private open: Span | undefined = undefined;
+  /** How many equally likely paths it is sure to split into. */
+  private parts = 1;
   private draws = 0;
   private sitesSinceDraw = 0;
   private history: History | undefined = undefined;
@@ -39,7 +41,7 @@ export class Share implements Party<Share> {
   ) {}
 
   get isNegligible(): boolean {
-    return this.weight < this.cutoff || this.weight === 0;
+    return this.weight / this.parts < this.cutoff || this.weight === 0;
   }
 
   skipDraws(count: number): void {
@@ -79,10 +81,10 @@ export class Share implements Party<Share> {
     const lowOdds = oddsOf(question, low);
     const highOdds = oddsOf(question, high);
     const unit = this.weight / (lowOdds + highOdds);
-    this.narrow(lowOdds >= highOdds ? low : high, unit * Math.max(lowOdds, highOdds));
+    this.narrow(question, lowOdds >= highOdds ? low : high, unit * Math.max(lowOdds, highOdds));
     if (lowOdds === 0 || highOdds === 0) return undefined;
     const other = new Share(0, this.cutoff, false);
-    other.narrow(lowOdds >= highOdds ? high : low, unit * Math.min(lowOdds, highOdds));
+    other.narrow(question, lowOdds >= highOdds ? high : low, unit * Math.min(lowOdds, highOdds));
     other.draws = this.draws;
     other.sitesSinceDraw = this.sitesSinceDraw;
     other.history = this.history;
@@ -105,7 +107,8 @@ export class Share implements Party<Share> {
     this.draws = this.sitesSinceDraw = 0;
   }
 
-  private narrow(span: Span, weight: number): void {
+  private narrow(question: Discrete, span: Span, weight: number): void {
+    this.parts = question.kind === "int" ? oddsOf(question, span) : 1;
     this.open = span;
     this.weight = weight;
     if (span[0] === span[1]) this.verdict = toInt(span[0]);

@@ -1,5 +1,4 @@
 import type { Bytecode } from "../bytecode/program";
-import { RunError } from "../errors";
 import { Status } from "../machine/machine";
 import { withFullNeed } from "../quantum/memory";
 import { EngineError } from "../quantum/state";
@@ -111,7 +110,7 @@ export class Walk<P extends Party<P>> {
   private recover(path: Path<P>, error: EngineError): Ending<P> | undefined {
     if (this.stack.length === 1 && this.room.isEmpty) {
       const message = withFullNeed(error, path.runtime.qubits.count);
-      return this.end(path, { failure: path.machine.failWith(new RunError("OutOfMemory", message)) });
+      return this.end(path, { failure: { code: "OutOfMemory", message, stack: path.machine.callStackOf(error) } });
     }
     for (const party of this.abandon()) if (party !== path.party) this.replay(party);
     this.replay(path.party);

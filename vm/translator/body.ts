@@ -207,9 +207,7 @@ export class BodyTranslator {
         return this.acquireQubits(op);
       case Op.CountCall:
         out.write(`at = ${this.position};`);
-        return out.write(
-          `m.runtime.countCall(${operand}, [${variables("v", 0, this.context.body.arity).join(", ")}]);`,
-        );
+        return out.write(`m.runtime.countCall(${operand});`);
       default:
         return this.calculate(op);
     }

@@ -1,7 +1,7 @@
 // Wraps translated statements into JavaScript functions, and has V8 compile them.
 import { type FunctionCode, Specialization } from "../bytecode/program";
 import { gatherControls } from "../callables";
-import { RunError } from "../errors";
+import { noteCall } from "../machine/call-stack";
 import type { Machine } from "../machine/machine";
 import type { Program } from "../machine/program";
 import type { Callable, Value } from "../values";
@@ -90,11 +90,6 @@ function translate(
   const translator = new BodyTranslator(context, start, end);
   if (!translator.translate()) return undefined;
   return { ...context, callees: translator.callees, makesCalls: translator.makesCalls };
-}
-
-function noteCall(error: unknown, position: number): unknown {
-  if (error instanceof RunError) error.translatedCalls.push(position);
-  return error;
 }
 
 /** The writer's statements, with their variables and with the handler that adds this call to an error's stack. */

@@ -45,7 +45,7 @@ function measureJointly(
   if (paulis.length === 1 && paulis[0] === Pauli.Z) return measure(runtime, qubits[0], false);
   const { device } = runtime;
   const ids = runtime.qubits.distinctIds(qubits);
-  runtime.context.tracer?.record({ kind: "measure", paulis, targets: ids });
+  runtime.context.tracer?.record({ kind: "measure", paulis: paulis.slice(), targets: ids });
   runtime.noteMeasurement(ids);
   const done = device.isIdeal
     ? device.run([{ kind: "joint", paulis, qubits: ids }])

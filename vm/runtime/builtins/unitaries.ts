@@ -1,7 +1,9 @@
+import { reserveArray } from "../../arrays";
 import { Gate } from "../../bytecode/gates";
 import { Specialization } from "../../bytecode/program";
 import { RunError } from "../../errors";
 import { builtin, type BuiltinDefinition, type BuiltinSite, type BuiltinTable } from "../../machine/runtime";
+import { reserve } from "../../meter";
 import { Pauli, type Qubit, unit, type Value } from "../../values";
 import { NO_QUBITS } from "../gates";
 import { expCircuit } from "../noisy-circuits";
@@ -31,6 +33,8 @@ function exp(
   runtime.noteUse(targets, controlIds);
   runtime.context.tracer?.record({ kind: "exp", paulis, angle, targets, controls: controlIds });
   if (!device.isIdeal) {
+    // The circuit rotates by twice the angle.
+    checkAngle(2 * angle);
     const circuit = expCircuit(paulis, angle, targets, controlIds, runtime.qubits.extent);
     if (!device.skips(circuit)) return runtime.finish(device.run(circuit), "unit");
   }
@@ -45,6 +49,8 @@ function applyUnitary(runtime: QuantumRuntime, rows: ComplexMatrix, qubits: Qubi
     throw new RunError("Fail", `ApplyUnitary needs a ${size} by ${size} matrix for ${qubits.length} qubits`);
   }
   const targets = runtime.qubits.distinctIds(qubits);
+  // The rows may all be one array, so the matrix can be far larger than anything that the program holds.
+  reserveArray(2 * size * size);
   const matrix = Float64Array.from(rows.flat(2));
   if (!isUnitary(matrix, size)) throw new RunError("NotUnitary", "the matrix given to ApplyUnitary is not unitary");
   runtime.noteUse(targets);
@@ -57,6 +63,7 @@ function isUnitary(matrix: Float64Array, size: number): boolean {
   const width = 2 * size;
   for (let a = 0; a < matrix.length; a += width) {
     for (let b = a; b < matrix.length; b += width) {
+      reserve(width);
       let re = a === b ? -1 : 0;
       let im = 0;
       for (let i = 0; i < width; i += 2) {
