@@ -59,3 +59,12 @@ const fileProblems: Readonly<Record<string, string>> = {
 export function fileProblem(error: unknown): string {
   return fileProblems[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
+
+/** Turns whatever goes wrong in `read` into a UsageError that names the path. */
+export function reading<Result>(path: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw new UsageError(`Cannot read ${path}: ${fileProblem(error)}.`);
+  }
+}

@@ -1,6 +1,6 @@
 import { version as packageVersion } from "../package.json";
 import { nativeStatus } from "../vm/quantum";
-import { resolveEngine } from "./options";
+import { rejectUnknownOptions, resolveEngine } from "./options";
 import { packageRoot } from "./paths";
 import type { SimulationOptions } from "./types";
 
@@ -21,6 +21,7 @@ export interface Info {
 
 /** What a run with these options would use. */
 export function info(options: Pick<SimulationOptions, "backend" | "threads" | "maxMemory"> = {}): Info {
+  rejectUnknownOptions(options, ["backend", "threads", "maxMemory"]);
   const { backend, threads, maxMemory } = resolveEngine(options);
   const status = nativeStatus();
   const buildCommand = `npm run build:native --prefix ${shellWord(packageRoot)}`;

@@ -72,3 +72,7 @@ function bytes(size: number | string): number {
   const value = Math.floor(Number(digits) * 1024 ** " KMGT".indexOf(unit?.toUpperCase() ?? " "));
   return value >= 1 ? Math.min(value, Number.MAX_SAFE_INTEGER) : invalid("The memory limit", "a size such as 8G", size);
 }
+
+export function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../frontend/api";
 import { disassemble } from "../vm/bytecode/disassemble";
 import type { Compilation } from "./compilation";
+import { rejectUnknownOptions } from "./options";
 import { runCounts, runProbabilities, runStream, runTrace } from "./run/calls";
 import { runTests } from "./run/tests";
 import type {
@@ -79,6 +80,7 @@ export class Program {
 
   /** The bytecode of all that an entry reaches, as text. */
   disassemble(options: { readonly entry?: string } = {}): string {
+    rejectUnknownOptions(options, ["entry"]);
     return disassemble(this.compilation.bytecode(options.entry));
   }
 }

@@ -98,7 +98,7 @@ export function report(error: unknown): ExitCode {
   }
   if (error instanceof UsageError || error instanceof RunError || error instanceof StoppedError) {
     // A message may quote the command line, and that may hold the password of a queue.
-    warn(`ketvm: ${error.message.replace(/(rediss?:\/\/)\S*@/g, "$1***@")}`);
+    warn(`ketvm: ${error.message.replace(/(rediss?:\/\/).*@/gi, "$1***@")}`);
     if (error instanceof UsageError) return ExitCode.Usage;
     return error instanceof StoppedError && error.reason === "interrupted" ? ExitCode.Interrupted : ExitCode.Failed;
   }

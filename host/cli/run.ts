@@ -8,6 +8,7 @@ import {
   type RunOptions,
   UsageError,
 } from "..";
+import { csvRows } from "../render/csv";
 import { renderFailure } from "../render/failure";
 import { jsonPieces, shotLines } from "../render/json";
 import { histogram, outputLines, plural } from "../render/text";
@@ -29,7 +30,6 @@ import {
   timeoutOption,
 } from "./command";
 import { compileOperands, noteFallback, readFormat, readStopOptions, showing, withWarnings } from "./common";
-import { csvRows } from "./csv";
 import { print, printLines, printPieces, ProgressLine, warn } from "./terminal";
 
 const formats = ["text", "json", "jsonl", "csv"] as const;

@@ -20,6 +20,8 @@ interface Reporter {
   end(report: TestReport, stopped: string | undefined): string[];
 }
 
+const tapVersion = "TAP version 13";
+
 const reporters: Readonly<Record<"text" | "tap" | "json", Reporter>> = {
   text: {
     test: ({ name, failure, output }) => {
@@ -34,14 +36,18 @@ const reporters: Readonly<Record<"text" | "tap" | "json", Reporter>> = {
   },
   tap: {
     test: ({ name, failure }, number) => {
-      const version = number === 1 ? ["TAP version 13"] : [];
+      const version = number === 1 ? [tapVersion] : [];
       if (!failure) return [...version, `ok ${number} - ${name}`];
       // A JSON string is also a YAML string, whatever it holds.
       const stack = renderStack(failure.stack).map((frame) => `    - ${JSON.stringify(frame.trim())}`);
       const details = ["  ---", `  message: ${JSON.stringify(failure.message)}`, "  stack:", ...stack, "  ..."];
       return [...version, `not ok ${number} - ${name}`, ...details];
     },
-    end: ({ tests, seed }, stopped) => [`# seed ${seed}`, stopped ? `Bail out! ${stopped}` : `1..${tests.length}`],
+    end: ({ tests, seed }, stopped) => [
+      ...(tests.length === 0 ? [tapVersion] : []),
+      `# seed ${seed}`,
+      stopped ? `Bail out! ${stopped}` : `1..${tests.length}`,
+    ],
   },
   json: {
     test: () => [],

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { UsageError } from "../errors";
+import { reading, UsageError } from "../errors";
 import { identityOf, isQsharpFile, qsharpFilesIn } from "./files";
 import { beside } from "./manifest";
 import { readText } from "./text";
@@ -120,7 +120,7 @@ function readXml(path: string): Element[] {
   const verdict = XMLValidator.validate(text);
   if (verdict !== true) throw new UsageError(`${path}:${verdict.err.line}: the XML is not valid. ${verdict.err.msg}`);
   const options = { preserveOrder: true, ignoreAttributes: false, attributeNamePrefix: "", parseTagValue: false };
-  return elementsOf(new XMLParser(options).parse(text));
+  return reading(path, () => elementsOf(new XMLParser(options).parse(text)));
 }
 
 /** The parser gives `{ [name]: children, ":@": attributes }` for an element, and `{ "#text": text }` for text. */

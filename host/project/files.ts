@@ -1,20 +1,12 @@
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
-import { fileProblem, UsageError } from "../errors";
+import { reading } from "../errors";
 
 /** What builds and package managers leave behind. */
 const skippedFolders: ReadonlySet<string> = new Set(["bin", "obj", "node_modules"]);
 
-function reading<Result>(path: string, read: (path: string) => Result): Result {
-  try {
-    return read(path);
-  } catch (error) {
-    throw new UsageError(`Cannot read ${path}: ${fileProblem(error)}.`);
-  }
-}
-
 export function statOf(path: string): Stats {
-  return reading(path, (file) => statSync(file));
+  return reading(path, () => statSync(path));
 }
 
 /** The same for every path to one file. A pipe, such as /dev/stdin, has only the path given. */
@@ -28,7 +20,7 @@ export function identityOf(path: string): string {
 
 /** In an order that depends on neither the file system nor the locale. */
 export function entriesOf(folder: string): Dirent[] {
-  const entries = reading(folder, (path) => readdirSync(path, { withFileTypes: true }));
+  const entries = reading(folder, () => readdirSync(folder, { withFileTypes: true }));
   return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 

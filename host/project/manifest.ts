@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative } from "node:path";
 import type { Package, Source } from "../../frontend/api";
 import { messageOf, UsageError } from "../errors";
+import { isObject } from "../options";
 import { distinctFiles, identityOf, qsharpFilesIn } from "./files";
 import { readText } from "./text";
 
@@ -88,10 +89,6 @@ function readJson(path: string): Json {
   }
   if (!isObject(json)) throw new UsageError(`${path} must hold a JSON object.`);
   return json;
-}
-
-function isObject(value: unknown): value is Json {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function strings(manifest: Json, key: string, path: string): string[] {

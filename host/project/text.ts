@@ -1,15 +1,10 @@
 // Text as editors and spreadsheets save it.
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { fileProblem, UsageError } from "../errors";
+import { reading, UsageError } from "../errors";
 
 export function readText(path: string): string {
-  let text: string;
-  try {
-    text = decode(readFileSync(path));
-  } catch (error) {
-    throw new UsageError(`Cannot read ${path}: ${fileProblem(error)}.`);
-  }
+  const text = reading(path, () => decode(readFileSync(path)));
   if (text.includes("\0")) throw new UsageError(`Cannot read ${path}: it is not a text file.`);
   return text;
 }

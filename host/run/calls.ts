@@ -93,6 +93,7 @@ export async function runCounts(compilation: Compilation, options: RunOptions): 
 }
 
 export async function* runStream(compilation: Compilation, options: RunOptions): AsyncGenerator<ShotBatch> {
+  if (options?.exact) throw new UsageError("An exact run has no shots to stream. Use 'run' for its probabilities.");
   const job = prepare(compilation, options, runOptionNames);
   const range = shotRange(options);
   const stopper = new Stopper(options);

@@ -38,11 +38,7 @@ export function addTally(tally: Tally, other: Tally): void {
 export function summarize(tally: Tally, shape: Shape): Summary {
   const counts = sortedEntries(tally.counts);
   const failures = [...tally.failures.values()].sort((a, b) => a.firstShot - b.firstShot);
-  const summary = { counts: Object.fromEntries(counts), failures };
-  const stats = moments(counts, shape);
-  if (!stats) return summary;
-  const { weight, mean, squares } = stats;
-  return { ...summary, mean, standardError: weight > 1 ? Math.sqrt(squares / (weight - 1) / weight) : 0 };
+  return { counts: Object.fromEntries(counts), failures, ...moments(counts, shape) };
 }
 
 export function sortedEntries(weights: ReadonlyMap<string, number>): [string, number][] {
@@ -52,15 +48,20 @@ export function sortedEntries(weights: ReadonlyMap<string, number>): [string, nu
 const numericKinds: ReadonlySet<string> = new Set(["Int", "Double", "Bool", "Result"]);
 const namedNumbers: Readonly<Record<string, number>> = { false: 0, true: 1, Zero: 0, One: 1 };
 
-/** The weighted mean and sum of squared deviations of printed values, if they are all finite numbers. */
+/** The weighted mean of printed values, if they are all finite numbers, and its standard error if they are shots. */
 export function moments(
   entries: readonly (readonly [string, number])[],
   shape: Shape,
-): { weight: number; mean: number; squares: number } | undefined {
+): { mean: number; standardError: number } | undefined {
   if (!numericKinds.has(shape.kind)) return undefined;
   const points = entries.filter(([key]) => key !== "Loss").map(([key, w]) => [namedNumbers[key] ?? Number(key), w]);
-  const weight = points.reduce((sum, [, w]) => sum + w, 0);
-  const mean = points.length === 1 ? points[0][0] : points.reduce((sum, [x, w]) => sum + x * w, 0) / weight;
+  const sumOf = (term: (x: number) => number): number => points.reduce((sum, [x, w]) => sum + w * term(x), 0);
+  // The squares of very large or very small values do not fit in a double.
+  const largest = points.reduce((most, [x]) => Math.max(most, Math.abs(x)), 0);
+  const unit = largest > 1e100 || (largest > 0 && largest < 1e-100) ? largest : 1;
+  const weight = sumOf(() => 1);
+  const mean = points.length === 1 ? points[0][0] / unit : sumOf((x) => x / unit) / weight;
   if (!Number.isFinite(mean)) return undefined;
-  return { weight, mean, squares: points.reduce((sum, [x, w]) => sum + w * (x - mean) ** 2, 0) };
+  const squares = sumOf((x) => (x / unit - mean) ** 2);
+  return { mean: unit * mean, standardError: weight > 1 ? unit * Math.sqrt(squares / (weight - 1) / weight) : 0 };
 }

@@ -1,4 +1,5 @@
 import type { Compilation } from "../compilation";
+import { UsageError } from "../errors";
 import { rejectUnknownOptions, resolveSeed, simulationOptionNames, stopOptionNames } from "../options";
 import type { Output, RunFailure, TestOptions, TestReport, TestResult } from "../types";
 import { sessionFor } from "./calls";
@@ -7,12 +8,15 @@ import { createJob } from "./job";
 import { withStopper } from "./stopper";
 
 /** The `@Test` callables or, in a program with none, the argument-less operations whose name ends in `Test`. */
-function testNames({ checked: { callables } }: Compilation): string[] {
+function testNames({ checked: { callables } }: Compilation, filter: string): string[] {
   const marked = callables.filter(({ isTest }) => isTest);
   const named = callables.filter(
     ({ name, kind, parameterCount }) => kind === "operation" && parameterCount === 0 && name.endsWith("Test"),
   );
-  return (marked.length > 0 ? marked : named).map(({ name }) => name);
+  const tests = (marked.length > 0 ? marked : named).filter(({ name }) => name.includes(filter));
+  const unfit = tests.find(({ parameterCount }) => parameterCount > 0);
+  if (unfit) throw new UsageError(`${unfit.name} has @Test, but a test takes no arguments.`);
+  return tests.map(({ name }) => name);
 }
 
 export async function runTests(compilation: Compilation, options: TestOptions): Promise<TestReport> {
@@ -25,7 +29,7 @@ export async function runTests(compilation: Compilation, options: TestOptions): 
     ...stopOptionNames,
   ]);
   const seed = resolveSeed(options.seed);
-  const names = testNames(compilation).filter((name) => name.includes(options.filter ?? ""));
+  const names = testNames(compilation, options.filter ?? "");
   return withStopper(options, async (stopper) => {
     const tests: TestResult[] = [];
     for (const name of names) {

@@ -1,4 +1,4 @@
-import { csvRows } from "../cli/csv";
+import { csvRows } from "../render/csv";
 import type { JsonValue } from "../types";
 import { argumentText, weightsOf } from "./text";
 import type { AnySweepRow } from "./types";

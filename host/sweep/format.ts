@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Package } from "../../frontend/api";
 import { UsageError } from "../errors";
+import { isObject } from "../options";
 import { digest } from "./digest";
 import { firstPoint, whole } from "./shard";
 import type { AnySweepRow, SweepHeader } from "./types";
@@ -22,10 +23,6 @@ export function programHash(root: Package): string {
     return hash;
   };
   return hashOf(root);
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function parseObject(line: string): Record<string, unknown> | undefined {
@@ -51,21 +48,31 @@ export function parseHeader(line: string, path: string): SweepHeader {
       `${path} has version ${String(header.version)} of the sweep format, which needs a later ketvm.`,
     );
   }
-  const { seed, shots, points, options, args, swept, shard = whole } = header;
+  const { entry, returns, seed, shots, points, options, args, swept, shard = whole } = header;
   const numbers = [seed, shots, points, ...(isObject(shard) ? [shard.index, Number(shard.count) - 1] : [NaN])];
   const sound = numbers.every((value) => Number.isSafeInteger(value) && (value as number) >= 0);
-  if (sound && isObject(options) && isObject(args) && Array.isArray(swept)) return header as unknown as SweepHeader;
+  const named = Array.isArray(swept) && [entry, returns, ...swept].every((name) => typeof name === "string");
+  if (sound && named && isObject(options) && isObject(args)) return header as unknown as SweepHeader;
   throw new UsageError(`${path}, line 1: the header is damaged.`);
 }
 
+const isNumber = (value: unknown): value is number => typeof value === "number";
+
 /** Undefined unless the line is a whole row of this sweep. */
-export function parseRow(line: string, { points, options, shard = whole }: SweepHeader): AnySweepRow | undefined {
-  const row = parseObject(line);
-  if (!row || !isObject(row.args) || !isObject(options.exact ? row.probabilities : row.counts)) return undefined;
-  const { point, failures } = row;
-  const belongs =
-    typeof point === "number" && point >= 0 && point < points && point % shard.count === firstPoint(shard);
-  return belongs && Array.isArray(failures) && failures.every(isObject) ? (row as unknown as AnySweepRow) : undefined;
+export function parseRow(
+  line: string,
+  { points, options, swept, shard = whole }: SweepHeader,
+): AnySweepRow | undefined {
+  const row = parseObject(line) ?? {};
+  const { point, args, failures, mean = 0, standardError = 0 } = row;
+  const [weights, weight] = options.exact ? [row.probabilities, "probability"] : [row.counts, "count"];
+  const belongs = isNumber(point) && point >= 0 && point < points && point % shard.count === firstPoint(shard);
+  const hasArguments = isObject(args) && swept.every((name) => Object.hasOwn(args, name));
+  const hasResults =
+    isObject(weights) && Object.values(weights).every(isNumber) && isNumber(mean) && isNumber(standardError);
+  const hasFailures =
+    Array.isArray(failures) && failures.every((failure) => isObject(failure) && isNumber(failure[weight]));
+  return belongs && hasArguments && hasResults && hasFailures ? (row as unknown as AnySweepRow) : undefined;
 }
 
 /** How the sweep of a file differs from the expected one, in words; empty if they are one sweep. Shards may differ. */

@@ -51,14 +51,14 @@ function itemsOf(values: unknown, shape: Shape, what: string): unknown[] {
   }
   if (typeof values !== "string") return invalid(what, "a list, or text such as 4,8,12 or 0.0..0.1..3.0", values);
   if (values.trim() === "") return [];
-  const items = splitList(values);
+  const items = splitList(values, what);
   if (shape.kind === "String") return items.map((item) => (item.startsWith('"') ? (parseLiteral(item) ?? item) : item));
   const bracketed = items.length === 1 && /^\[.*\]$/s.test(items[0]) && !["array", "tuple", "udt"].includes(shape.kind);
   return bracketed ? itemsOf(items[0].slice(1, -1), shape, what) : items;
 }
 
 /** Cuts at the commas that are outside brackets and quotes. */
-function splitList(text: string): string[] {
+function splitList(text: string, what: string): string[] {
   const items = [""];
   let depth = 0;
   for (const [token] of text.matchAll(/"(?:[^"\\]|\\.)*"|./gs)) {
@@ -66,6 +66,9 @@ function splitList(text: string): string[] {
     if (")]}".includes(token)) depth = Math.max(0, depth - 1);
     if (token === "," && depth === 0) items.push("");
     else items[items.length - 1] += token;
+  }
+  if (depth > 0 && items[items.length - 1].includes(",")) {
+    throw new UsageError(`${what} has a bracket that is never closed. Text with such a bracket needs double quotes.`);
   }
   return items.map((item) => item.trim());
 }

@@ -1,12 +1,12 @@
 // From a sweep's options to its header and its points.
 import { version } from "../../package.json";
+import { shapeText } from "../../vm/bytecode/disassemble";
 import type { Bytecode } from "../../vm/bytecode/program";
 import type { Compilation } from "../compilation";
 import { UsageError } from "../errors";
 import { rejectUnknownOptions, resolveSeed, simulationOptionNames, stopOptionNames, wholeNumber } from "../options";
 import { resolveCutoff } from "../run/calls";
 import { createJob, type Job } from "../run/job";
-import { typeName } from "../values/from-json";
 import { programHash, signature } from "./format";
 import { rowOutputOptionNames } from "./output";
 import { PointSet } from "./points";
@@ -55,7 +55,7 @@ export async function planSweep(compilation: Compilation, options: AnySweepOptio
       ketvm: version,
       program: programHash(project.root),
       entry: options.entry?.trim() ?? entryName(bytecode),
-      returns: typeName(bytecode.entry.output),
+      returns: shapeText(bytecode.entry.output),
       seed: seed ?? resumedSeed ?? ownSeed,
       shots,
       options: {

@@ -24,8 +24,11 @@ export function readCsv(text: string, path: string, parameters: readonly Paramet
 
   // Blank lines in place of the preamble keep the parser's line numbers true.
   const body = "\n".repeat(header.line + 1) + lines.slice(header.line + 1).join("\n");
+  // Joined files repeat their header, but in a lone column of text such a row may be a value.
+  const isText = named.length === 1 && named[0].shape.kind === "String";
+  const isHeader = (record: readonly string[]): boolean => !isText && record.join() === header.cells.join();
   const rows = records(body, header.delimiter, path)
-    .filter(({ record }) => record.some((cell) => cell.trim() !== "") && record.join() !== header.cells.join())
+    .filter(({ record }) => record.some((cell) => cell.trim() !== "") && !isHeader(record))
     .map(({ record, info }) => {
       const place = `${path}, line ${info.lines}`;
       return { place, cells: cellsByParameter(record, columns, place) };

@@ -2,8 +2,8 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import type { EntryInfo } from "../../vm/bytecode/program";
-import { fileProblem, messageOf, UsageError } from "../errors";
-import { invalid } from "../options";
+import { messageOf, reading, UsageError } from "../errors";
+import { invalid, isObject } from "../options";
 import { decode } from "../project/text";
 import { type Axis, canonical, tableAxis } from "./axis";
 
@@ -46,13 +46,12 @@ function fromList(list: unknown, where: string, parameters: readonly Parameter[]
 }
 
 async function fromFile(path: string, parameters: readonly Parameter[], notice?: Notice): Promise<RawPoint[]> {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(path);
-  } catch (error) {
-    throw new UsageError(`Cannot read ${path}: ${fileProblem(error)}.`);
-  }
-  const points = await fromText(decode(bytes), path, parameters);
+  const bytes = reading(path, () => readFileSync(path));
+  const points = await fromText(
+    reading(path, () => decode(bytes)),
+    path,
+    parameters,
+  );
   // A file does not say which code page it is in. Only UTF-16 and UTF-32 have zero bytes.
   const guessed = !isUtf8(bytes) && !bytes.includes(0) ? firstTextPastAscii(points) : undefined;
   if (guessed)
@@ -92,7 +91,7 @@ function parseJson(text: string, place: string): unknown {
 }
 
 function fromObject(item: unknown, place: string, parameters: readonly Parameter[]): RawPoint {
-  if (typeof item !== "object" || item === null || Array.isArray(item)) {
+  if (!isObject(item)) {
     return invalid(`${place}: a point`, 'an object such as {"n": 4}', item);
   }
   const values = Object.values(item);

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { fileProblem, UsageError } from "../errors";
+import { fileProblem, reading, UsageError } from "../errors";
 import { isTornHeader, parseHeader, parseRow } from "./format";
 import type { AnySweepRow, SweepHeader } from "./types";
 
@@ -104,11 +104,8 @@ export class SweepReader {
 
   private read(position: number, length: number): Buffer {
     const buffer = Buffer.allocUnsafe(length);
-    try {
-      return buffer.subarray(0, readSync(this.descriptor, buffer, 0, length, position));
-    } catch (error) {
-      throw new UsageError(`Cannot read ${this.path}: ${fileProblem(error)}.`);
-    }
+    const filled = reading(this.path, () => readSync(this.descriptor, buffer, 0, length, position));
+    return buffer.subarray(0, filled);
   }
 
   private *lines(): Generator<Line> {

@@ -1,15 +1,17 @@
+import { shapeText } from "../../vm/bytecode/disassemble";
 import type { EntryInfo } from "../../vm/bytecode/program";
 import type { Value } from "../../vm/values";
 import { UsageError } from "../errors";
 import type { JsonValue } from "../types";
-import { fromJson, typeName } from "./from-json";
+import { fromJson } from "./from-json";
 import { toJson } from "./to-json";
 
 type Arguments = Readonly<Record<string, unknown>>;
 
 /** One value for each parameter, in order. */
 export function bindArguments({ parameters }: EntryInfo, args: Arguments): Value[] {
-  const signature = (): string => `(${parameters.map(({ name, shape }) => `${name} : ${typeName(shape)}`).join(", ")})`;
+  const signature = (): string =>
+    `(${parameters.map(({ name, shape }) => `${name} : ${shapeText(shape)}`).join(", ")})`;
   const unknown = Object.keys(args).find((key) => !parameters.some(({ name }) => name === key));
   if (unknown !== undefined) {
     const takes = parameters.length === 0 ? "no arguments" : signature();

@@ -1,3 +1,4 @@
+import { shapeText } from "../../vm/bytecode/disassemble";
 import type { Shape, UdtShape } from "../../vm/bytecode/program";
 import { type Int, Range, Result, type Value } from "../../vm/values";
 import { UsageError } from "../errors";
@@ -10,8 +11,9 @@ export function fromJson(input: unknown, shape: Shape, what: string): Value {
   const value = convert(input, shape, what);
   if (value !== undefined) return value;
   const example = examples[shape.kind];
-  if (example === undefined) throw new UsageError(`${what} has the type ${typeName(shape)}, which only Q# can supply.`);
-  throw new UsageError(`${what} must have the type ${typeName(shape)} (${example}), but it is ${describe(input)}.`);
+  if (example === undefined)
+    throw new UsageError(`${what} has the type ${shapeText(shape)}, which only Q# can supply.`);
+  throw new UsageError(`${what} must have the type ${shapeText(shape)} (${example}), but it is ${describe(input)}.`);
 }
 
 const examples: Partial<Record<Shape["kind"], string>> = {
@@ -122,19 +124,6 @@ function readUdt(input: unknown, shape: UdtShape, what: string): Value | undefin
     return part.kind === "tuple" ? part.items.map((item, i) => build(item, [...path, i])) : [];
   };
   return build(shape.base, []);
-}
-
-export function typeName(shape: Shape): string {
-  switch (shape.kind) {
-    case "array":
-      return `${typeName(shape.item)}[]`;
-    case "tuple":
-      return shape.items.length === 0 ? "Unit" : `(${shape.items.map(typeName).join(", ")})`;
-    case "udt":
-      return shape.name;
-    default:
-      return shape.kind;
-  }
 }
 
 /** A user's value, short enough for a message. */

@@ -23,6 +23,11 @@ const runsAsMarked = test.macro(async (t, paths, dialect) => {
     return text === undefined ? status !== "passed" : !message.includes(text);
   });
   t.true(tests.length > failing.size);
+  for (const marked of failing.keys())
+    t.true(
+      tests.some(({ name }) => name.endsWith(`.${marked}`)),
+      marked,
+    );
   t.deepEqual(
     surprises.map(({ name, status, message }) => `${name} ${status}: ${message}`),
     [],

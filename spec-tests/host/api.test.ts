@@ -1,6 +1,15 @@
 import { join } from "node:path";
 import test from "ava";
-import { compile, CompileError, type Progress, RunError, type RunResult, StoppedError, UsageError } from "../../host";
+import {
+  compile,
+  CompileError,
+  info,
+  type Progress,
+  RunError,
+  type RunResult,
+  StoppedError,
+  UsageError,
+} from "../../host";
 import { machineLimits } from "../../host/machine";
 import { root, start } from "../support/command";
 import { compileSource, messagesOf, runSnippet, runSource } from "../support/run";
@@ -65,6 +74,9 @@ test("options are checked", async (t) => {
   ];
   for (const options of wrong)
     await t.throwsAsync(program.run(options as never), { instanceOf: UsageError }, JSON.stringify(options));
+  await t.throwsAsync(collect(program.shots({ exact: true } as never)), { instanceOf: UsageError });
+  t.throws(() => program.disassemble({ entri: "Main" } as never), { instanceOf: UsageError });
+  t.throws(() => info({ thread: 1 } as never), { instanceOf: UsageError });
   await t.throwsAsync(compile({ sources: [coin] }, { dialect: "1.x" }), { instanceOf: UsageError });
 });
 
@@ -82,6 +94,18 @@ test("the mean and its standard error are those of the shots", async (t) => {
   t.is(mean, p);
   t.true(Math.abs(standardError! - Math.sqrt((p * (1 - p)) / 3999)) < 1e-12);
   t.is((await runSnippet('"1"')).mean, undefined);
+});
+
+test("the mean and its standard error hold for very large and very small values", async (t) => {
+  const program = await compileSource(
+    "operation Main(x : Double) : Double { Std.Random.DrawRandomBool(0.5) ? x | 0.0 }",
+  );
+  const run = (x: number) => program.run({ args: { x }, shots: 100, seed: 1 });
+  const plain = await run(1);
+  for (const x of [1e-200, 1e200, -1e308]) {
+    const { mean, standardError } = await run(x);
+    t.deepEqual([mean, standardError], [x * plain.mean!, Math.abs(x) * plain.standardError!]);
+  }
 });
 
 test("a value that is named like a property of objects is counted", async (t) => {

@@ -165,6 +165,22 @@ test("tests are reported as text, TAP and JSON", async (t) => {
   t.is((await onFile(t, file, "test", "--filter", "Absent")).code, 2);
 });
 
+test("a test with a parameter is refused by name", async (t) => {
+  const { code, stderr } = await onFile(t, "namespace T { @Test() function Odd(n : Int) : Unit {} }", "test");
+  t.is(code, 2);
+  t.regex(stderr, /T.Odd has @Test, but a test takes no arguments/);
+});
+
+test("TAP starts with its version although no test has finished", async (t) => {
+  const text = "namespace T { @Test() function Endless() : Unit { while true {} } }";
+  const { stdout } = await onFile(t, text, "test", "--format", "tap", "--seed", "1", "--timeout", "0.1");
+  t.is(stdout, "TAP version 13\n# seed 1\nBail out! timeout\n");
+});
+
+test("a password is hidden however its URL is spelled", async (t) => {
+  t.regex((await ketvm(["worker", "REDIS://:my secret@localhost"])).stderr, /'REDIS:\/\/\*\*\*@localhost'/);
+});
+
 test("with no @Test, the tests are the operations without arguments that end in Test", async (t) => {
   const text =
     "namespace T { operation ATest() : Unit {} operation BTest(n : Int) : Unit {} function CTest() : Unit {} }";

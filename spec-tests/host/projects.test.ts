@@ -60,6 +60,7 @@ test("a project that cannot be read says why", async (t) => {
     [project({ dependencies: { Lib: { github: { owner: "o", repo: "r", ref: "v1" } } } }), /github.com\/o\/r.*"path"/],
     [{ "A.csproj": "<Project>\n<A></Project>" }, /A.csproj:2: the XML is not valid/],
     [{ "A.csproj": '<Project><ProjectReference Include="B.csproj"/></Project>' }, /B.csproj, which does not exist/],
+    [{ "A.csproj": "<Project><constructor/></Project>" }, /Cannot read .*A.csproj/],
     [{ "A.qs": Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0]) }, /not a text file/],
   ];
   for (const [files, message] of cases) await t.throwsAsync(valueOf(t, files), { instanceOf: UsageError, message });

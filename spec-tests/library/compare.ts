@@ -55,11 +55,12 @@ async function differenceOn(cases) {
 
 /** Runs the cases as one program, and one by one only to name those at fault. */
 export async function differences(cases) {
-  if (!(await differenceOn(cases))) return [];
+  const together = await differenceOn(cases);
+  if (!together) return [];
   const found = [];
   for (const code of cases) {
     const difference = await differenceOn([code]);
     if (difference) found.push({ code, ...difference });
   }
-  return found;
+  return found.length > 0 ? found : [{ code: "all cases together", ...together }];
 }

@@ -61,6 +61,7 @@ for (const [options, message] of [
   [{ entry: "Ints", grid: { n: "1,,2" } }, /Each value of n must have the type Int/],
   [{ entry: "Ints", grid: { n: "0..1e18..1e19" } }, /type Int/],
   [{ entry: "Ints", grid: { n: [] } }, /no values/],
+  [{ entry: "Texts", grid: { label: ":(,b" } }, /never closed/],
   [{ entry: "Ints", grid: { m: "1" } }, /'m'.*parameters are n/],
   [{ entry: "Doubles", grid: { x: "0...5" } }, /START\.\.END/],
   [{ entry: "Doubles", grid: { x: "0..1e-30..1" } }, /more than 2\^53/],
@@ -103,6 +104,7 @@ test("reads one column with decimal commas, arrays in quotes, and names that dif
   const read = (entry, content) => argsOf({ entry, points: scratch(t)("points.csv", content) });
   t.deepEqual(await read("Doubles", "x\n0,5\n1,125\n"), [{ x: 0.5 }, { x: 1.125 }]);
   t.deepEqual(await read("Lists", 'xs\n"[1,2]"\n'), [{ xs: [1, 2] }]);
+  t.deepEqual(await read("Texts", "label\na\nlabel\n"), [{ label: "a" }, { label: "label" }]);
   t.deepEqual(await read("Cased", "N,n\n1,2\n"), [{ n: 2, N: 1 }]);
 });
 

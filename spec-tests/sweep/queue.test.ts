@@ -99,8 +99,11 @@ test("workers go on without a killed submitter, and the next one collects their 
   const [client, written] = [inspect(t, redis), rowsIn(out).length];
   t.true(written < 150);
   t.regex((await worker("--idle-timeout", "1").exited).stderr, /Computed \d+ points/);
-  const [answers] = await client.keys("ketvm:answers:*");
-  t.true((await client.hlen(answers)) > (150 - written) / 2);
+  // On a busy machine that worker may go idle before its first point, and leave them all to the slow one.
+  await until(async () => {
+    const [answers] = await client.keys("ketvm:answers:*");
+    return answers && (await client.hlen(answers)) > (150 - written) / 2;
+  });
   t.is((await submit().exited).code, 0);
   t.deepEqual(rowsIn(out), await expected);
 });

@@ -68,6 +68,11 @@ test("a foreign, damaged or later file is refused and left as it is", async (t) 
     ['{"format":"other"}\n', /not a sweep file/],
     [header.replace('"version":1', '"version":2'), /version 2.*later ketvm/],
     [header.replace('"points":4', '"points":"4"'), /header is damaged/],
+    [header.replace('"entry":"Main"', '"entry":null'), /header is damaged/],
+    ...[{ mean: null }, { args: {} }, { counts: { One: "1" } }, { failures: [{}] }].map((change) => [
+      `${header}\n${JSON.stringify({ ...JSON.parse(row), ...change })}\n${row}\n`,
+      /line 2/,
+    ]),
     [`${header}\nnoise\n${row}\n`, /line 2/],
   ]) {
     await t.throwsAsync(sweep({ out: file("out", content) }), { instanceOf: UsageError, message });

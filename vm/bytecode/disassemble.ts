@@ -68,7 +68,7 @@ function constantText(constant: Constant): string {
   return Object.is(constant, -0) ? "-0" : String(constant);
 }
 
-function shapeText(shape: Shape): string {
+export function shapeText(shape: Shape): string {
   switch (shape.kind) {
     case "array":
       return `${shapeText(shape.item)}[]`;
