@@ -17,8 +17,13 @@ export function findEntry(program: Program, text: string | undefined, home: Span
   if (text === undefined) return defaultEntry(program, home);
   const file = entryFile(program, text);
   const name = text.trim();
-  const isName = /^[\p{L}_][\p{L}\p{N}\p{M}_]*(?:\.[\p{L}\p{N}\p{M}_]+)*$/u.test(name) && !wordLiterals.has(name);
+  // A namespace that comes from a file's name can hold any character.
+  const isName = program.root.callables.some(({ qualifiedName }) => qualifiedName === name) || looksLikeName(name);
   return isName ? namedEntry(program, name, { file, start: 0, end: text.length }) : expressionEntry(program, file);
+}
+
+function looksLikeName(name: string): boolean {
+  return /^[\p{L}_][\p{L}\p{N}\p{M}_]*(?:\.[\p{L}\p{N}\p{M}_]+)*$/u.test(name) && !wordLiterals.has(name);
 }
 
 function entryFile({ options }: Program, text: string): SourceFile {

@@ -1,5 +1,5 @@
 import test from "ava";
-import { CompileError } from "../../host";
+import { compile, CompileError } from "../../host";
 import { compileSource, diagnosticsOf, onlyValue, runSource } from "../support/run";
 
 const inMain = (body) => `operation Main() : Unit {\n${body}\n}`;
@@ -90,4 +90,14 @@ test("a file with no namespace is classic only if it needs a classic name", asyn
   const program = await compileSource("function Blank() : Pauli[] { return ConstantArray(2, PauliI); }");
   t.is(program.dialect, "classic");
   t.like(await diagnosticsOf("function Half() : Double { return PI() / 2.0; }"), [{ code: "UnknownName" }]);
+});
+
+test("a file's name need not be an identifier", async (t) => {
+  for (const path of ["my file.qs", "2-x.qs", "a (copy).v2.qs"]) {
+    const program = await compile({
+      sources: { [path]: "@Test() function T() : Unit { } function Main() : Int { 3 }" },
+    });
+    t.like((await program.test()).tests, [{ status: "passed" }]);
+    for (const entry of [undefined, "Main", "Main()"]) t.is(onlyValue(await program.run({ entry })), "3");
+  }
 });
