@@ -8,7 +8,6 @@ namespace ketvm::dense {
 constexpr int countOf(QubitMask mask) { return __builtin_popcountll(mask); }
 constexpr int parityOf(QubitMask mask) { return __builtin_parityll(mask); }
 constexpr int lowestOf(QubitMask mask) { return __builtin_ctzll(mask); }
-constexpr int highestOf(QubitMask mask) { return 63 - __builtin_clzll(mask); }
 constexpr QubitMask bitsBelow(int position) { return bit(position) - 1; }
 
 constexpr bool haveSameEffect(Controls a, Controls b) { return a.mask == b.mask && a.value == b.value; }

@@ -65,7 +65,7 @@ struct DenseState::Impl {
   GateQueue queue;
   // Operations were left waiting at a measurement.
   bool hasPostponed = false;
-  // The last qubit that was weighed, for as long as no gate follows, or -1.
+  // The last qubit that was weighed, for as long as no gate follows or runs, or -1.
   int weighedQubit = -1;
   Weights weights{};
   // The gates that follow those of the queue. A small state does without it.
@@ -78,6 +78,8 @@ struct DenseState::Impl {
 
   // Brings the vector up to date, and makes it span `qubits`.
   void run(QubitMask qubits = 0) {
+    // Weights are those of the stored numbers, whose scale any operation may change.
+    if (queue.size() > 0) weighedQubit = -1;
     queue.touch(qubits);
     queue.drain(qubits, true, vector.bits(),
                 [this](const Operation* operations, size_t count, int bits) { vector.run(operations, count, bits); });

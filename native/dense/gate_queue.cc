@@ -16,6 +16,13 @@ constexpr int kMostControlsAsPhase = 2;
 
 Controls withOne(Controls controls, int qubit) { return {controls.mask | bit(qubit), controls.value | bit(qubit)}; }
 
+// Takes the drift out of a settled matrix, by one Newton step. A controlled gate that is moved past the matrix would
+// scale its amplitudes by that drift, so the error would grow as the square of the number of gates.
+Matrix2 withUnitEntries(const Matrix2& m) {
+  const auto unit = [](Complex entry) { return entry * (1.5 - 0.5 * normOf(entry)); };
+  return {unit(m.a), unit(m.b), unit(m.c), unit(m.d)};
+}
+
 // Makes one Mix do the work of both operations, if it can: they share their controls, and mix the same pairs.
 bool absorb(Operation& first, const Operation& second) {
   const QubitMask flips = first.flips | second.flips, parity = first.parity | second.parity;
@@ -67,6 +74,7 @@ void GateQueue::apply(const Matrix2& matrix, int target, Controls controls) {
     pending = times(kHadamard, pending);
   } else {
     settleQubit(qubits_[target]);
+    pending = withUnitEntries(pending);
     const Matrix2 moved = times(adjointOf(pending), times(matrix, pending));
     push(isNot(moved) ? Operation::onBit(Kind::Exchange, kNot, positionOf(target), bits)
                       : Operation::onBit(Kind::Mix, moved, positionOf(target), bits));

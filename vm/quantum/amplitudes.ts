@@ -13,6 +13,8 @@ const NEGLIGIBLE = 1e-24;
 const DIGIT_ZERO = 48;
 const NO_WIRES: Terms = { digits: new Uint8Array(0), values: Float64Array.of(1, 0) };
 
+const weightOf = (m: Matrix, bit: number): number => m[4 * bit] ** 2 + m[4 * bit + 1] ** 2;
+
 /** Multiplies out a store's terms, the qubits outside it and the global phase, and sorts the result. */
 export function listAmplitudes(
   factors: readonly Factor[],
@@ -27,7 +29,15 @@ export function listAmplitudes(
   factors.forEach((factor, position) => {
     if (factor === "stored") stored.push(position);
     else if (typeof factor === "string") label[position] = factor.charCodeAt(0);
-    else loose.push({ position, matrix: factor });
+    else if (weightOf(factor, 0) > NEGLIGIBLE && weightOf(factor, 1) > NEGLIGIBLE)
+      loose.push({ position, matrix: factor });
+    else {
+      // Rounding alone keeps this qubit from being a bit, so it does not double the terms.
+      const bit = weightOf(factor, 1) > NEGLIGIBLE ? 1 : 0;
+      const [re, im] = [factor[4 * bit], factor[4 * bit + 1]];
+      label[position] = DIGIT_ZERO + bit;
+      [phaseRe, phaseIm] = [phaseRe * re - phaseIm * im, phaseRe * im + phaseIm * re];
+    }
   });
 
   const most = Math.floor(MOST_BYTES / (BYTES_PER_TERM + factors.length));

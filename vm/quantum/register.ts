@@ -225,9 +225,11 @@ export class Register implements QuantumState, Primitives {
   }
 
   applyPhase(re: number, im: number, controls: readonly number[]): void {
-    if (controls.length === 0) this.turnPhase(re, im);
-    else if (re !== 1 || im !== 0)
-      this.apply(re === -1 && im === 0 ? Z : phaseShift(re, im), controls[0], controls.slice(1));
+    if (controls.length === 0) return this.turnPhase(re, im);
+    // A phase that is kicked back carries the drift in its target's norm, which the controls would gain at every gate.
+    const norm = Math.sqrt(re * re + im * im);
+    if (im !== 0) this.apply(phaseShift(re / norm, im / norm), controls[0], controls.slice(1));
+    else if (re < 0) this.apply(Z, controls[0], controls.slice(1));
   }
 
   tryExp({ paulis, qubits }: Observable, angle: number, controls: readonly number[]): boolean {

@@ -1,4 +1,4 @@
-import { adjoint, type Matrix, matrix, mixParts } from "./matrix";
+import { adjoint, type Matrix, matrix, mixParts, multiply, phaseShift } from "./matrix";
 
 /** A matrix on the two basis states that equal `row` but for `bit`. */
 export interface TwoLevelGate {
@@ -37,7 +37,17 @@ export function* twoLevelGates(unitary: Float64Array, qubits: number): Generator
     }
   }
   const upper = 2 * ((size - 2) * size + size - 2);
-  yield onRows(adjoint([...rest.subarray(upper, upper + 4), ...rest.subarray(-4)]), size - 2);
+  yield onRows(adjoint(madeUnitary([...rest.subarray(upper, upper + 4), ...rest.subarray(-4)])), size - 2);
+}
+
+/** Keeps the direction of the first column and the phase of the determinant. A program's matrix may have few digits. */
+function madeUnitary([ar, ai, br, bi, cr, ci, dr, di]: Matrix): Matrix {
+  const norm = Math.hypot(ar, ai, cr, ci);
+  const re = ar * dr - ai * di - (br * cr - bi * ci);
+  const im = ar * di + ai * dr - (br * ci + bi * cr);
+  const size = Math.hypot(re, im);
+  const turn = matrix(ar / norm, ai / norm, -cr / norm, ci / norm, cr / norm, ci / norm, ar / norm, -ai / norm);
+  return multiply(turn, phaseShift(re / size, im / size));
 }
 
 /** The gate for a matrix on Gray-code rows `index` and `index + 1`. */

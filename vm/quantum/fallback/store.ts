@@ -75,8 +75,11 @@ class FallbackStore implements Store {
       }
     }
     this.form.apply(matrix, target, renumbered);
-    if (this.form instanceof DenseForm && ++this.denseGates % GATES_PER_COUNT === 0)
+    // The one-qubit gates that the register holds back until a distribution is asked for must leave the state dense.
+    if (this.form instanceof DenseForm && ++this.denseGates >= GATES_PER_COUNT && count > 0) {
+      this.denseGates = 0;
       this.considerSparse(this.form.width);
+    }
   }
 
   probabilityOfOne(wire: number): number {
