@@ -1,5 +1,5 @@
 // A circuit as OpenQASM 2.0, with only the gates of the original qelib1.inc, which every tool knows.
-import { Gate } from "../../vm/bytecode/gates";
+import { Gate, gateTable } from "../../vm/bytecode/gates";
 import type { TracedOperation } from "../../vm/run-types";
 import { Pauli } from "../../vm/values";
 import { flipDefinition, phaseDefinition } from "./definitions";
@@ -16,15 +16,6 @@ const builtIn: Partial<Record<Gate, readonly string[]>> = {
   [Gate.H]: ["h", "ch"],
   [Gate.S]: ["s"],
   [Gate.T]: ["t"],
-};
-
-const rotationAxes: Partial<Record<Gate, Pauli>> = {
-  [Gate.Rx]: Pauli.X,
-  [Gate.Ry]: Pauli.Y,
-  [Gate.Rz]: Pauli.Z,
-  [Gate.Rxx]: Pauli.X,
-  [Gate.Ryy]: Pauli.Y,
-  [Gate.Rzz]: Pauli.Z,
 };
 
 /** The format has no global phase, so the circuit is right up to one. */
@@ -76,8 +67,10 @@ export class QasmWriter {
     const wires = [...controls, ...targets];
     const name = builtIn[gate]?.[controls.length];
     if (name) return this.put(adjoint ? `${name}dg` : name, wires);
-    const axis = rotationAxes[gate];
-    if (axis !== undefined) return this.rotate(Array(targets.length).fill(axis), angle, targets, controls);
+    const { rotation } = gateTable[gate];
+    if (rotation?.phased === false) {
+      return this.rotate(Array(targets.length).fill(Pauli[rotation.axis]), angle, targets, controls);
+    }
     const turn = adjoint ? -Math.PI : Math.PI;
     const [target, other] = targets;
     switch (gate) {

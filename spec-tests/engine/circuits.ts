@@ -1,6 +1,6 @@
 // Seeded random circuits over the whole QuantumState interface, and ways to compare what they give.
 import { createState, nativeStatus } from "../../vm/quantum";
-import { Unary } from "../../vm/quantum/state";
+import { Gate, gateTable } from "../../vm/bytecode/gates";
 import { Pauli } from "../../vm/values";
 import { Oracle } from "./oracle";
 
@@ -39,16 +39,31 @@ export const ENGINES = [
   ...nativeStatus().instructionSets.map((instructionSet) => ({ backend: "native", instructionSet })),
 ];
 
-const GATES = Object.values(Unary).filter((gate) => typeof gate === "number");
-const MONOMIAL_GATES = [Unary.X, Unary.X, Unary.X, Unary.X, Unary.Y, Unary.Z, Unary.S, Unary.T, Unary.Rz, Unary.R1];
-const CLIFFORD_GATES = [Unary.X, Unary.X, Unary.Z, Unary.H, Unary.H, Unary.S];
+const GATES = [
+  Gate.X,
+  Gate.Y,
+  Gate.Z,
+  Gate.H,
+  Gate.S,
+  Gate.S,
+  Gate.T,
+  Gate.T,
+  Gate.SX,
+  Gate.SX,
+  Gate.Rx,
+  Gate.Ry,
+  Gate.Rz,
+  Gate.R1,
+];
+const MONOMIAL_GATES = [Gate.X, Gate.X, Gate.X, Gate.X, Gate.Y, Gate.Z, Gate.S, Gate.T, Gate.Rz, Gate.R1];
+const CLIFFORD_GATES = [Gate.X, Gate.X, Gate.Z, Gate.H, Gate.H, Gate.S];
 const PAULIS = [Pauli.I, Pauli.X, Pauli.Y, Pauli.Z, Pauli.Z];
 
 /** The matrix of a short random circuit. */
 function randomUnitary(random, width) {
   const gates = range(width === 0 ? 0 : random.pick([1, 3, 20])).map(() => {
     const [target, ...others] = random.shuffled(range(width));
-    return [random.pick(GATES), 7 * random.real(), target, others.slice(0, random.below(2))];
+    return [random.pick(GATES), false, 7 * random.real(), target, others.slice(0, random.below(2))];
   });
   const phase = random.pick([0, random.real()]);
   const size = 2 ** width;
@@ -104,7 +119,7 @@ export function runCircuit(state, { seed, width, steps, style, measuring = 0.1 }
       else other.dispose();
     } else if (kind === "clone") {
       const copy = state.clone();
-      state.gate(Unary.H, 0, target, []);
+      state.gate(Gate.H, false, 0, target, []);
       state.probabilityOfOne(target);
       replace(copy);
     } else if (kind === "project") {
@@ -132,9 +147,9 @@ export function runCircuit(state, { seed, width, steps, style, measuring = 0.1 }
     } else if (kind === "ancilla") {
       // Computes an AND, and uncomputes it by a measurement in some other basis.
       state.collapse(target, draw(state.probabilityOfOne(target)));
-      state.gate(Unary.X, 0, target, take(2));
-      if (free.length > 0) state.gate(Unary.X, 0, free.pop(), [target]);
-      state.gate(random.pick([Unary.H, Unary.Rx]), angle, target, []);
+      state.gate(Gate.X, false, 0, target, take(2));
+      if (free.length > 0) state.gate(Gate.X, false, 0, free.pop(), [target]);
+      state.gate(random.pick([Gate.H, Gate.Rx]), false, angle, target, []);
       const one = draw(state.probabilityOfOne(target));
       if (Math.abs(probabilities.at(-1) - 0.5) < 0.4877 && random.real() < 0.5) replace(state.split(target, !one));
       else state.collapse(target, one);
@@ -153,7 +168,13 @@ export function runCircuit(state, { seed, width, steps, style, measuring = 0.1 }
       state.unitary(randomUnitary(random, qubits.length), qubits, take(1));
     } else {
       const gate = random.pick(style === "clifford" ? CLIFFORD_GATES : branching ? GATES : MONOMIAL_GATES);
-      state.gate(gate, angle, target, take(random.pick([0, 1, 1, 2, 4])));
+      state.gate(
+        gate,
+        gateTable[gate].inverse === "distinct" && angle < 0,
+        angle,
+        target,
+        take(random.pick([0, 1, 1, 2, 4])),
+      );
     }
   }
   const amplitudes = state.amplitudes(random.shuffled(range(width)));

@@ -1,21 +1,22 @@
 // States that only the right form can hold, and what happens past the limits.
 import test from "ava";
-import { EngineError, Unary } from "../../vm/quantum/state";
+import { Gate } from "../../vm/bytecode/gates";
+import { EngineError } from "../../vm/quantum/state";
 import { BACKENDS, range, stateOf } from "./circuits";
 
 const MiB = 2 ** 20;
 const near = (t, actual, expected) => t.true(Math.abs(actual - expected) < 1e-10, `${actual} is not ${expected}`);
 
 function makeCat(state, width) {
-  state.gate(Unary.H, 0, 0, []);
-  range(width - 1).forEach((qubit) => state.gate(Unary.X, 0, qubit + 1, [qubit]));
+  state.gate(Gate.H, false, 0, 0, []);
+  range(width - 1).forEach((qubit) => state.gate(Gate.X, false, 0, qubit + 1, [qubit]));
   return state;
 }
 
 /** Entangles the qubits, with no amplitude zero. */
 function fill(state, qubits) {
-  qubits.forEach((qubit) => state.gate(Unary.Ry, 1.3, qubit, []));
-  qubits.slice(1).forEach((qubit, i) => state.gate(Unary.Z, 0, qubit, [qubits[i]]));
+  qubits.forEach((qubit) => state.gate(Gate.Ry, false, 1.3, qubit, []));
+  qubits.slice(1).forEach((qubit, i) => state.gate(Gate.Z, false, 0, qubit, [qubits[i]]));
   state.probabilityOfOne(qubits[0]);
   return state;
 }
@@ -48,7 +49,7 @@ for (const backend of BACKENDS) {
 
   check("a cat state of 200 qubits has even parity in the X basis", (t, open) => {
     const state = makeCat(open(200), 200);
-    range(200).forEach((qubit) => state.gate(Unary.H, 0, qubit, []));
+    range(200).forEach((qubit) => state.gate(Gate.H, false, 0, qubit, []));
     for (const qubit of range(199)) {
       near(t, state.probabilityOfOne(qubit), 0.5);
       state.collapse(qubit, qubit < 7);
@@ -58,37 +59,37 @@ for (const backend of BACKENDS) {
 
   check("5,000 qubits in basis states take no memory, even in a dense state", (t, open) => {
     const state = open(5000, { simulator: "dense", maxMemory: 0 });
-    [0, 1].forEach((qubit) => state.gate(Unary.X, 0, qubit, []));
-    range(4997).forEach((qubit) => state.gate(Unary.X, 0, qubit + 2, [qubit, qubit + 1]));
-    state.gate(Unary.S, 0, 4998, [3]);
+    [0, 1].forEach((qubit) => state.gate(Gate.X, false, 0, qubit, []));
+    range(4997).forEach((qubit) => state.gate(Gate.X, false, 0, qubit + 2, [qubit, qubit + 1]));
+    state.gate(Gate.S, false, 0, 4998, [3]);
     state.swap(0, 4999, [1]);
     t.deepEqual(state.amplitudes(range(5000)), { labels: ["0" + "1".repeat(4999)], values: Float64Array.of(0, 1) });
   });
 
   check("unentangled qubits take no memory, also under phase kickback", (t, open) => {
     const state = open(301, { maxMemory: 0 });
-    state.gate(Unary.X, 0, 300, []);
-    range(301).forEach((qubit) => state.gate(Unary.H, 0, qubit, []));
-    range(100).forEach((i) => state.gate(Unary.X, 0, 300, [3 * i]));
-    range(301).forEach((qubit) => state.gate(Unary.H, 0, qubit, []));
+    state.gate(Gate.X, false, 0, 300, []);
+    range(301).forEach((qubit) => state.gate(Gate.H, false, 0, qubit, []));
+    range(100).forEach((i) => state.gate(Gate.X, false, 0, 300, [3 * i]));
+    range(301).forEach((qubit) => state.gate(Gate.H, false, 0, qubit, []));
     t.deepEqual(state.amplitudes(range(301)).labels, ["100".repeat(100) + "1"]);
   });
 
   check("a gate takes more controls than the queue holds", (t, open) => {
     const state = makeCat(open(20001), 20000);
-    state.gate(Unary.X, 0, 20000, range(20000));
+    state.gate(Gate.X, false, 0, 20000, range(20000));
     t.deepEqual(state.amplitudes(range(20001)).labels, ["0".repeat(20001), "1".repeat(20001)]);
   });
 
   check("a state goes sparse as it thins out, and dense as it fills", (t, open) => {
     const state = fill(open(72), range(12));
-    const copy = () => range(60).forEach((i) => state.gate(Unary.X, 0, 12 + i, [i % 12]));
+    const copy = () => range(60).forEach((i) => state.gate(Gate.X, false, 0, 12 + i, [i % 12]));
     t.deepEqual(state.denseQubits(), range(12));
     copy();
     t.deepEqual(state.denseQubits(), []);
     copy();
     range(60).forEach((i) => state.release(12 + i));
-    range(12).forEach((qubit) => state.gate(Unary.Ry, -1.3, qubit, [(qubit + 1) % 12]));
+    range(12).forEach((qubit) => state.gate(Gate.Ry, false, -1.3, qubit, [(qubit + 1) % 12]));
     t.deepEqual(state.denseQubits(), range(12));
   });
 
@@ -124,7 +125,7 @@ for (const backend of BACKENDS) {
 
   check("a state too large to list is refused at once", (t, open) => {
     const state = open(100);
-    range(100).forEach((qubit) => state.gate(Unary.H, 0, qubit, []));
+    range(100).forEach((qubit) => state.gate(Gate.H, false, 0, qubit, []));
     t.is(state.size(), 2 ** 100);
     t.regex(
       refusal(t, () => state.amplitudes(range(100))),

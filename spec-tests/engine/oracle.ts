@@ -1,5 +1,5 @@
 // The textbook simulator that the engines are checked against. It shares no code with them, and takes no short cut.
-import { Unary } from "../../vm/quantum/state";
+import { Gate } from "../../vm/bytecode/gates";
 import { Pauli } from "../../vm/values";
 
 const r = Math.SQRT1_2;
@@ -14,27 +14,27 @@ const diagonal = (angle0, angle1) => [
   Math.sin(angle1),
 ];
 
-function matrixOf(gate, angle) {
+function matrixOf(gate, adjoint, angle) {
   const [c, s] = [Math.cos(angle / 2), Math.sin(angle / 2)];
   return {
-    [Unary.X]: [0, 0, 1, 0, 1, 0, 0, 0],
-    [Unary.Y]: [0, 0, 0, -1, 0, 1, 0, 0],
-    [Unary.Z]: diagonal(0, Math.PI),
-    [Unary.H]: [r, 0, r, 0, r, 0, -r, 0],
-    [Unary.S]: diagonal(0, Math.PI / 2),
-    [Unary.SAdjoint]: diagonal(0, -Math.PI / 2),
-    [Unary.T]: diagonal(0, Math.PI / 4),
-    [Unary.TAdjoint]: diagonal(0, -Math.PI / 4),
-    [Unary.SX]: [0.5, 0.5, 0.5, -0.5, 0.5, -0.5, 0.5, 0.5],
-    [Unary.SXAdjoint]: [0.5, -0.5, 0.5, 0.5, 0.5, 0.5, 0.5, -0.5],
-    [Unary.Rx]: [c, 0, 0, -s, 0, -s, c, 0],
-    [Unary.Ry]: [c, 0, -s, 0, s, 0, c, 0],
-    [Unary.Rz]: diagonal(-angle / 2, angle / 2),
-    [Unary.R1]: diagonal(0, angle),
-  }[gate];
+    X: [0, 0, 1, 0, 1, 0, 0, 0],
+    Y: [0, 0, 0, -1, 0, 1, 0, 0],
+    Z: diagonal(0, Math.PI),
+    H: [r, 0, r, 0, r, 0, -r, 0],
+    S: diagonal(0, Math.PI / 2),
+    SAdjoint: diagonal(0, -Math.PI / 2),
+    T: diagonal(0, Math.PI / 4),
+    TAdjoint: diagonal(0, -Math.PI / 4),
+    SX: [0.5, 0.5, 0.5, -0.5, 0.5, -0.5, 0.5, 0.5],
+    SXAdjoint: [0.5, -0.5, 0.5, 0.5, 0.5, 0.5, 0.5, -0.5],
+    Rx: [c, 0, 0, -s, 0, -s, c, 0],
+    Ry: [c, 0, -s, 0, s, 0, c, 0],
+    Rz: diagonal(-angle / 2, angle / 2),
+    R1: diagonal(0, angle),
+  }[Gate[gate] + (adjoint ? "Adjoint" : "")];
 }
 
-const GATE_OF_PAULI = { [Pauli.X]: Unary.X, [Pauli.Y]: Unary.Y, [Pauli.Z]: Unary.Z };
+const GATE_OF_PAULI = { [Pauli.X]: Gate.X, [Pauli.Y]: Gate.Y, [Pauli.Z]: Gate.Z };
 const SWAP = [0, 2, 1, 3].flatMap((one) => [0, 1, 2, 3].flatMap((column) => [column === one ? 1 : 0, 0]));
 const maskOf = (qubits) => qubits.reduce((mask, qubit) => mask | (1 << qubit), 0);
 
@@ -48,11 +48,11 @@ export class Oracle {
   allocate() {}
 
   release(qubit) {
-    if (this.probabilityOfOne(qubit) > 0.5) this.gate(Unary.X, 0, qubit, []);
+    if (this.probabilityOfOne(qubit) > 0.5) this.gate(Gate.X, false, 0, qubit, []);
   }
 
-  gate(gate, angle, target, controls) {
-    this.unitary(matrixOf(gate, angle), [target], controls);
+  gate(gate, adjoint, angle, target, controls) {
+    this.unitary(matrixOf(gate, adjoint, angle), [target], controls);
   }
 
   swap(a, b, controls) {
@@ -139,7 +139,7 @@ export class Oracle {
 
   private times(paulis, qubits) {
     const copy = this.clone();
-    paulis.forEach((pauli, i) => pauli !== Pauli.I && copy.gate(GATE_OF_PAULI[pauli], 0, qubits[i], []));
+    paulis.forEach((pauli, i) => pauli !== Pauli.I && copy.gate(GATE_OF_PAULI[pauli], false, 0, qubits[i], []));
     return copy.values;
   }
 }

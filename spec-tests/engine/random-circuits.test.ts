@@ -1,5 +1,5 @@
 import test from "ava";
-import { Unary } from "../../vm/quantum/state";
+import { Gate } from "../../vm/bytecode/gates";
 import { BACKENDS, difference, ENGINES, range, runCircuit, stateOf } from "./circuits";
 import { Oracle } from "./oracle";
 
@@ -23,14 +23,14 @@ function compare(title, expected, options) {
 /** The same state, but it and its copies also hold a cat state on further qubits, which a dump first undoes. */
 function besideCat(state, first, width) {
   const cat = range(width).map((i) => first + i);
-  const entangle = (target) => cat.slice(1).forEach((qubit) => target.gate(Unary.X, 0, qubit, [first]));
+  const entangle = (target) => cat.slice(1).forEach((qubit) => target.gate(Gate.X, false, 0, qubit, [first]));
   const wrap = (inner) =>
     new Proxy(inner, {
       get(_, method) {
         return (...args) => {
           if (method === "amplitudes") {
             entangle(inner);
-            inner.gate(Unary.H, 0, first, []);
+            inner.gate(Gate.H, false, 0, first, []);
             cat.forEach((qubit) => inner.release(qubit));
           }
           const result = inner[method](...args);
@@ -39,7 +39,7 @@ function besideCat(state, first, width) {
       },
     });
   cat.forEach((qubit) => state.allocate(qubit));
-  state.gate(Unary.H, 0, first, []);
+  state.gate(Gate.H, false, 0, first, []);
   entangle(state);
   return wrap(state);
 }

@@ -1,5 +1,6 @@
 import { addInt, modInt, mulInt, subInt } from "../arithmetic/int";
 import { checkedSize, fillArray, itemAt, openSlice, pushItem, pushItems, setItem, setItems } from "../arrays";
+import { type Gate, gateTable, qubitCount } from "../bytecode/gates";
 import { Op } from "../bytecode/opcodes";
 import { Specialization } from "../bytecode/program";
 import { functionOf } from "../callables";
@@ -15,7 +16,6 @@ import { Callable, type Int, type Qubit, type Range, unit, type Value } from "..
 import { Fused } from "./fuse";
 import type { LinkedBuiltin } from "./link";
 import type { Machine } from "./machine";
-import { qubitCount, takesAngle } from "./operands";
 import { defaultValue, type Operation, operations, userFailure } from "./operations";
 import type { Runtime } from "./runtime";
 import { growStack, owned, pack, spread, spreadCall, startRange } from "./stack";
@@ -396,13 +396,13 @@ function suspend(machine: Machine, top: number, base: number, position: number):
 }
 
 /** Gives the new top, or -1 to suspend. */
-function applyGate(runtime: Runtime, stack: Items, top: number, gate: number, specialization: Specialization): number {
+function applyGate(runtime: Runtime, stack: Items, top: number, gate: Gate, specialization: Specialization): number {
   const count = qubitCount(gate);
   let rest = top - count;
   const a = stack[rest] as Qubit;
   const b = count > 1 ? (stack[rest + 1] as Qubit) : undefined;
   const c = count > 2 ? (stack[rest + 2] as Qubit) : undefined;
-  const angle = takesAngle(gate) ? (stack[--rest] as number) : 0;
+  const angle = gateTable[gate].takesAngle ? (stack[--rest] as number) : 0;
   const controls = (specialization & Specialization.Controlled ? stack[--rest] : unit) as Qubits;
   return runtime.gate(gate, (specialization & Specialization.Adjoint) !== 0, controls, angle, a, b, c) ? rest : -1;
 }

@@ -1,23 +1,20 @@
-import { Unary } from "./state";
+import { Gate, type GateRow, gateTable } from "../bytecode/gates";
 
 /** The one-qubit unitary [a b; c d] as aRe, aIm, bRe, bIm, cRe, cIm, dRe, dIm. Entries that vanish are exactly zero. */
 export type Matrix = readonly number[];
 
 /** Parts this small are rounding error, such as cos(π/2). Dropping them keeps basis states recognisable. */
 const ROUNDING = 1e-15;
-const HALF = Math.SQRT1_2;
 
-export const IDENTITY = phaseShift(1, 0);
-export const X = matrix(0, 0, 1, 0, 1, 0, 0, 0);
-export const Y = matrix(0, 0, 0, -1, 0, 1, 0, 0);
-export const Z = phaseShift(-1, 0);
-export const H = matrix(HALF, 0, HALF, 0, HALF, 0, -HALF, 0);
-const S = phaseShift(0, 1);
-const S_ADJOINT = adjoint(S);
-const T = phaseShift(HALF, HALF);
-const T_ADJOINT = adjoint(T);
-const SX = matrix(0.5, 0.5, 0.5, -0.5, 0.5, -0.5, 0.5, 0.5);
-const SX_ADJOINT = adjoint(SX);
+/** By gate, the matrix of each fixed gate and that of its adjoint. */
+const FIXED: (readonly [Matrix, Matrix] | undefined)[] = [];
+for (const { base, matrix: parts, inverse } of Object.values(gateTable)) {
+  if (parts === undefined) continue;
+  const forward = matrix(...(parts as Parameters<typeof matrix>));
+  FIXED[base] = [forward, inverse === "self" ? forward : adjoint(forward)];
+}
+
+export const [IDENTITY, X, Y, Z, H] = [Gate.I, Gate.X, Gate.Y, Gate.Z, Gate.H].map((gate) => matrixOf(gate, false, 0));
 
 function snap(part: number): number {
   return Math.abs(part) < ROUNDING ? 0 : part;
@@ -51,37 +48,13 @@ export function phaseShift(re: number, im: number): Matrix {
   return matrix(1, 0, 0, 0, 0, 0, re, im);
 }
 
-export function matrixOf(gate: Unary, angle: number): Matrix {
-  switch (gate) {
-    case Unary.X:
-      return X;
-    case Unary.Y:
-      return Y;
-    case Unary.Z:
-      return Z;
-    case Unary.H:
-      return H;
-    case Unary.S:
-      return S;
-    case Unary.SAdjoint:
-      return S_ADJOINT;
-    case Unary.T:
-      return T;
-    case Unary.TAdjoint:
-      return T_ADJOINT;
-    case Unary.SX:
-      return SX;
-    case Unary.SXAdjoint:
-      return SX_ADJOINT;
-    case Unary.Rx:
-      return rotation(X, -angle / 2);
-    case Unary.Ry:
-      return rotation(Y, -angle / 2);
-    case Unary.Rz:
-      return rotation(Z, -angle / 2);
-    case Unary.R1:
-      return phaseShift(Math.cos(angle), Math.sin(angle));
-  }
+/** For a gate on one qubit. The angle of an adjoint is already negated. */
+export function matrixOf(gate: Gate, isAdjoint: boolean, angle: number): Matrix {
+  const known = FIXED[gate];
+  if (known !== undefined) return known[isAdjoint ? 1 : 0];
+  const { axis, phased } = gateTable[gate].rotation as NonNullable<GateRow["rotation"]>;
+  if (phased) return phaseShift(Math.cos(angle), Math.sin(angle));
+  return rotation(axis === "Z" ? Z : axis === "X" ? X : Y, -angle / 2);
 }
 
 /** e^(i·angle·P) for the matrix P of a Pauli. */

@@ -1,3 +1,4 @@
+import { Gate } from "../bytecode/gates";
 import { Pauli } from "../values";
 import { type Factor, listAmplitudes } from "./amplitudes";
 import {
@@ -21,7 +22,7 @@ import {
   X,
   Z,
 } from "./matrix";
-import { type Amplitudes, type QuantumState, Unary } from "./state";
+import type { Amplitudes, QuantumState } from "./state";
 import type { Store } from "./store";
 
 /** Where a qubit is: the low two bits of its cell. The rest of the cell is its wire. */
@@ -65,7 +66,7 @@ export class Register implements QuantumState, Primitives {
     this.place(qubit, ZERO);
   }
 
-  gate(gate: Unary, angle: number, target: number, controls: readonly number[]): void {
+  gate(gate: Gate, isAdjoint: boolean, angle: number, target: number, controls: readonly number[]): void {
     const cells = this.cells;
     let classical = true;
     for (let i = 0; i < controls.length; i++) {
@@ -73,9 +74,9 @@ export class Register implements QuantumState, Primitives {
       if (place === ZERO) return;
       if (place !== ONE) classical = false;
     }
-    if (!classical) this.applyControlled(matrixOf(gate, angle), target, controls);
-    else if (gate === Unary.X && (cells[target] & PLACE) < LOOSE) cells[target] ^= 1;
-    else this.applyAlone(matrixOf(gate, angle), target);
+    if (!classical) this.applyControlled(matrixOf(gate, isAdjoint, angle), target, controls);
+    else if (gate === Gate.X && (cells[target] & PLACE) < LOOSE) cells[target] ^= 1;
+    else this.applyAlone(matrixOf(gate, isAdjoint, angle), target);
   }
 
   swap(a: number, b: number, controls: readonly number[]): void {

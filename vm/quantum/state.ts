@@ -1,22 +1,5 @@
+import type { Gate } from "../bytecode/gates";
 import type { Pauli } from "../values";
-
-/** The one-qubit gates of an engine. CNOT, CZ and the like are these with controls. */
-export enum Unary {
-  X,
-  Y,
-  Z,
-  H,
-  S,
-  SAdjoint,
-  T,
-  TAdjoint,
-  SX,
-  SXAdjoint,
-  Rx,
-  Ry,
-  Rz,
-  R1,
-}
 
 export interface EngineOptions {
   readonly backend: "native" | "ts";
@@ -53,8 +36,8 @@ export interface QuantumState {
   /** Drops a qubit that has just been collapsed. */
   release(qubit: number): void;
 
-  /** The angle counts for rotations only. Rz(t) is diag(e^(-it/2), e^(it/2)) and R1(t) is diag(1, e^(it)). */
-  gate(gate: Unary, angle: number, target: number, controls: readonly number[]): void;
+  /** A gate with one target and no controls of its own. The angle of an adjoint is already negated. */
+  gate(gate: Gate, adjoint: boolean, angle: number, target: number, controls: readonly number[]): void;
   swap(a: number, b: number, controls: readonly number[]): void;
   /** e^(i·angle·P). With no qubits, or identities alone, it is a phase. */
   exp(paulis: readonly Pauli[], angle: number, qubits: readonly number[], controls: readonly number[]): void;
@@ -91,7 +74,7 @@ export interface QuantumState {
 
 export class EngineError extends Error {
   constructor(
-    readonly reason: "memory" | "stopped" | "invalid",
+    readonly reason: "memory" | "stopped" | "unsupported" | "invalid",
     message: string,
   ) {
     super(message);

@@ -1,4 +1,4 @@
-import { Gate } from "../bytecode/gates";
+import { Gate, gateTable, rotationGate } from "../bytecode/gates";
 import { type Pauli, Result, unit, type Value } from "../values";
 import type { Answer, Chance, Question } from "./chance";
 import { applyGate, NO_QUBITS } from "./gates";
@@ -209,7 +209,8 @@ export class Device {
     const controls = step.controls.filter((qubit) => !this.isLost(qubit));
     if (targets.length === 0 || (controls.length === 0 && step.controls.length > 0)) return undefined;
     if (targets.length === step.targets.length) return { ...step, controls };
-    return step.gate === Gate.SWAP ? undefined : { ...step, targets, gate: step.gate - Gate.Rxx + Gate.Rx };
+    const { rotation } = gateTable[step.gate];
+    return rotation && { ...step, targets, gate: rotationGate(rotation.axis, 1) };
   }
 
   private passSite(qubit: number): boolean {

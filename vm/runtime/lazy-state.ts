@@ -1,4 +1,5 @@
-import { type QuantumState, Unary } from "../quantum/state";
+import { Gate } from "../bytecode/gates";
+import type { QuantumState } from "../quantum/state";
 import { NO_QUBITS } from "./gates";
 import { OutcomeTable } from "./outcome-table";
 
@@ -40,7 +41,7 @@ export class LazyState {
 
   /** An X gate. */
   flip(qubit: number): void {
-    if (this.table?.flip(qubit) !== true) this.get().gate(Unary.X, 0, qubit, NO_QUBITS);
+    if (this.table?.flip(qubit) !== true) this.get().gate(Gate.X, false, 0, qubit, NO_QUBITS);
   }
 
   /** As `QuantumState.split`, for the qubit whose probability was asked for last. */

@@ -1,15 +1,11 @@
 // The QDK builds most operations from a few native gates, and noise strikes after each of those. For error rates to
 // agree, a noisy run takes every operation apart into the same gates. `spare` is the first id free for work qubits.
-import { Gate } from "../bytecode/gates";
+import { type Axis, Gate, gateTable, rotationGate } from "../bytecode/gates";
 import { Pauli } from "../values";
 import { hasDistinctAdjoint, PAULI_GATES } from "./gates";
 import { type GateStep, gateStep, type Step } from "./steps";
 
 type Ids = readonly number[];
-
-/** Both by `Pauli`. */
-const ROTATIONS = [Gate.I, Gate.Rx, Gate.Rz, Gate.Ry];
-const PAIR_ROTATIONS = [Gate.I, Gate.Rxx, Gate.Rzz, Gate.Ryy];
 
 /** A native gate has one noise site on each of its qubits. */
 export function isNative(gate: Gate, adjoint: boolean, controls: number): boolean {
@@ -36,7 +32,7 @@ export function gateCircuit(step: GateStep, spare: number): Step[] {
     }
     case Gate.Rx:
     case Gate.Ry:
-      return conjugate(turnAxis(Pauli.Z, gate === Gate.Rx ? Pauli.X : Pauli.Y, target), lower(Gate.Rz, targets));
+      return conjugate(turnAxis(Pauli.Z, axisOf(gate), target), lower(Gate.Rz, targets));
     case Gate.SWAP:
       return conjugate([cnot(target, second)], lower(Gate.X, [target], [...controls, second]));
     case Gate.X:
@@ -54,9 +50,9 @@ export function gateCircuit(step: GateStep, spare: number): Step[] {
 export function expCircuit(paulis: readonly Pauli[], angle: number, qubits: Ids, controls: Ids, spare: number): Step[] {
   const rotate = (gate: Gate): Step[] => gateCircuit(gateStep(gate, qubits.slice(0, 2), controls, -2 * angle), spare);
   if (qubits.length === 0) return phaseCircuit(angle, controls, spare);
-  if (qubits.length === 1) return rotate(ROTATIONS[paulis[0]]);
+  if (qubits.length === 1) return rotate(rotationGate(Pauli[paulis[0]] as Axis, 1));
   if (qubits.length === 2)
-    return conjugate(turnAxis(paulis[0], paulis[1], qubits[1]), rotate(PAIR_ROTATIONS[paulis[0]]));
+    return conjugate(turnAxis(paulis[0], paulis[1], qubits[1]), rotate(rotationGate(Pauli[paulis[0]] as Axis, 2)));
   const toZ = qubits.flatMap((qubit, i) => turnAxis(Pauli.Z, paulis[i], qubit));
   return conjugate([...toZ, ...gatherParity(qubits[1], qubits.slice(2))], rotate(Gate.Rzz));
 }
@@ -128,7 +124,7 @@ function withOneControl(gate: Gate, angle: number, targets: Ids, control: number
     case Gate.Rzz:
       return conjugate([cnot(second, target)], withOneControl(Gate.Rz, angle, targets, control));
     default: {
-      const toZ = targets.flatMap((qubit) => turnAxis(Pauli.Z, gate === Gate.Rxx ? Pauli.X : Pauli.Y, qubit));
+      const toZ = targets.flatMap((qubit) => turnAxis(Pauli.Z, axisOf(gate), qubit));
       return conjugate(toZ, withOneControl(Gate.Rzz, angle, targets, control));
     }
   }
@@ -175,6 +171,10 @@ function turnAxis(from: Pauli, to: Pauli, qubit: number): Step[] {
   if (to !== Pauli.Y) return [h];
   const unphase = gateStep(Gate.S, [qubit], [], 0, true);
   return from === Pauli.X ? [unphase] : [unphase, h];
+}
+
+function axisOf(rotation: Gate): Pauli {
+  return Pauli[gateTable[rotation].rotation?.axis ?? "I"];
 }
 
 function cnot(control: number, target: number): Step {

@@ -1,4 +1,5 @@
-import { EngineError, type QuantumState, Unary } from "../quantum/state";
+import { Gate } from "../bytecode/gates";
+import { EngineError, type QuantumState } from "../quantum/state";
 import { NO_QUBITS } from "./gates";
 
 /** A smaller state is split outright. A larger table would leave the cache. */
@@ -150,7 +151,7 @@ export class OutcomeTable {
   }
 
   private replayFlips(state: QuantumState): QuantumState {
-    for (const qubit of this.order) if (this.has(this.flipped, qubit)) state.gate(Unary.X, 0, qubit, NO_QUBITS);
+    for (const qubit of this.order) if (this.has(this.flipped, qubit)) state.gate(Gate.X, false, 0, qubit, NO_QUBITS);
     return state;
   }
 

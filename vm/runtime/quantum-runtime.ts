@@ -1,4 +1,4 @@
-import { Gate } from "../bytecode/gates";
+import { type Gate, gateTable } from "../bytecode/gates";
 import type { Bytecode } from "../bytecode/program";
 import { RunError } from "../errors";
 import type { Runtime } from "../machine/runtime";
@@ -88,19 +88,20 @@ export class QuantumRuntime implements Runtime {
   ): boolean {
     const { qubits } = this;
     checkAngle(angle);
-    // CNOT and the gates after it name controls of their own, which join the functor's.
-    const count = controls.length + (gate < Gate.CNOT ? 0 : c === undefined ? 1 : 2);
+    // The gate's own controls join the functor's.
+    const row = gateTable[gate];
+    const count = controls.length + row.controls;
     const controlIds = count < controlBuffers.length ? controlBuffers[count] : new Array<number>(count);
     qubits.begin();
     for (let i = 0; i < controls.length; i++) controlIds[i] = qubits.claim(controls[i]);
     let target = qubits.claim(a);
     let second = b === undefined ? -1 : qubits.claim(b);
-    if (gate >= Gate.CNOT) {
+    if (row.controls > 0) {
       controlIds[controls.length] = target;
       if (c !== undefined) controlIds[count - 1] = second;
       target = c === undefined ? second : qubits.claim(c);
       second = -1;
-      gate = gate === Gate.CZ ? Gate.Z : gate === Gate.CY ? Gate.Y : Gate.X;
+      gate = row.base;
     }
     if (adjoint) angle = 0 - angle;
     if (this.measured !== undefined || this.context.tracer !== undefined) {

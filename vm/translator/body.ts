@@ -1,12 +1,13 @@
 // Translates a run of instructions to JavaScript statements. Besides slots and operands they use `m`, the machine;
 // `room`, the words of JavaScript stack that are left; and `at`, the position that an error is to be reported at.
 import { appendsPerCheck, checkedSize, copyArray, openSlice, pushItem, pushItems, setItem, setItems } from "../arrays";
+import { type Gate, gateTable } from "../bytecode/gates";
 import { Op } from "../bytecode/opcodes";
 import { type FunctionCode, Specialization } from "../bytecode/program";
 import { formatValue } from "../format";
 import { storesNewArray, widthOf } from "../machine/fuse";
 import { instructionsOf, type Liveness } from "../machine/liveness";
-import { inputCount, takesAngle } from "../machine/operands";
+import { inputCount } from "../machine/operands";
 import { defaultValue, type Operation, operations, userFailure } from "../machine/operations";
 import type { Program } from "../machine/program";
 import { meter, poll, reserve } from "../meter";
@@ -368,7 +369,7 @@ export class BodyTranslator {
       out.write(`if ((t = ${call}) === undefined) ${suspend}`);
       return out.compute("t");
     }
-    const [angle, a, b, c] = takesAngle(index) ? args : ["0", ...args];
+    const [angle, a, b, c] = gateTable[index as Gate].takesAngle ? args : ["0", ...args];
     const adjoint = (specialization & Specialization.Adjoint) !== 0;
     out.write(`if (!m.runtime.gate(${index}, ${adjoint}, ${controls}, ${angle}, ${a}, ${b}, ${c})) ${suspend}`);
   }
