@@ -6,6 +6,10 @@ export { CompileError, RunError, StoppedError, type StopReason, UsageError } fro
 export { type Info, info, version } from "./info";
 export type { Program } from "./program";
 export { renderDiagnostic } from "./render/diagnostic";
+export type * from "./count/types";
+export type * from "./observe/types";
+export type * from "./sample/types";
+export * from "./session";
 export type * from "./sweep/types";
 export { merge, sweepCsv, work } from "./sweeps";
 export type * from "./types";

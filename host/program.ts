@@ -1,6 +1,9 @@
 import type { Diagnostic } from "../frontend/api";
 import { disassemble } from "../vm/bytecode/disassemble";
 import type { Compilation } from "./compilation";
+import type { CountOptions, CountResult } from "./count/types";
+import type { ObserveOptions, ObserveResult } from "./observe/types";
+import type { SampleOptions, Samples } from "./sample/types";
 import { rejectUnknownOptions } from "./options";
 import { runCounts, runProbabilities, runStream, runTrace } from "./run/calls";
 import { runTests } from "./run/tests";
@@ -63,6 +66,21 @@ export class Program {
   /** One shot's gate counts, depth and width, and its circuit. */
   trace(options: TraceOptions = {}): Promise<TraceResult> {
     return runTrace(this.compilation, options);
+  }
+
+  /** Each shot's measurements, or its detectors and observables, as packed bits. */
+  async sample(options: SampleOptions = {}): Promise<Samples> {
+    return (await import("./sample")).sample(this.compilation, options);
+  }
+
+  /** The mean of a Hamiltonian in the state that an entry prepares, and its gradient. */
+  async observe(options: ObserveOptions): Promise<ObserveResult> {
+    return (await import("./observe")).observe(this.compilation, options);
+  }
+
+  /** Logical counts, with no quantum state. */
+  async count(options: CountOptions = {}): Promise<CountResult> {
+    return (await import("./count")).count(this.compilation, options);
   }
 
   test(options: TestOptions = {}): Promise<TestReport> {

@@ -19,6 +19,18 @@ const commands = new Map<string, readonly [summary: string, load: () => Command 
   ["sweep", ["Runs an entry point over many argument sets", async () => (await sweeps()).sweepCommand]],
   ["worker", ["Takes sweep points from a queue", async () => (await sweeps()).workerCommand]],
   ["merge", ["Joins the shards of a sweep", async () => (await sweeps()).mergeCommand]],
+  [
+    "sample",
+    [
+      "Writes each shot's measurements or detectors as bits",
+      async () => (await import("../sample/command")).sampleCommand,
+    ],
+  ],
+  [
+    "observe",
+    ["Gives a Hamiltonian's mean, and its gradient", async () => (await import("../observe/command")).observeCommand],
+  ],
+  ["count", ["Gives logical counts, with no simulation", async () => (await import("../count/command")).countCommand]],
   ["trace", ["Gives one shot's gate counts, depth and width, or its circuit", () => traceCommand]],
   ["disasm", ["Prints the bytecode", () => disasmCommand]],
   ["info", ["Shows the back end, instruction set, threads and memory limit", () => infoCommand]],

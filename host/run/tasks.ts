@@ -12,6 +12,9 @@ import {
   type ShotGroup,
   type Trace,
 } from "../../vm/run-types";
+import { countingTasks } from "../count/tasks";
+import { observeTasks } from "../observe/tasks";
+import { sampleTasks } from "../sample/tasks";
 import { QasmWriter } from "../qasm/writer";
 import type { JsonValue } from "../types";
 import { bindArguments } from "../values/arguments";
@@ -84,7 +87,7 @@ export interface Traced extends Omit<Trace, "outcome"> {
   readonly qasm?: string;
 }
 
-function settingsOf(job: Job, control: Control, beforeLongWork = control.beforeLongWork): RunSettings {
+export function settingsOf(job: Job, control: Control, beforeLongWork = control.beforeLongWork): RunSettings {
   return {
     args: bindArguments(job.bytecode.entry, job.args),
     engine: { ...job.engine, stopFlag: control.flag, beforeLongWork },
@@ -241,7 +244,17 @@ function inTurn<Input, Result>(task: (job: Job, input: Input, control: Control) 
   };
 }
 
-const tasks = { count, list, exact, trace, countEach: inTurn(count), exactEach: inTurn(exact) };
+const tasks = {
+  count,
+  list,
+  exact,
+  trace,
+  countEach: inTurn(count),
+  exactEach: inTurn(exact),
+  ...countingTasks,
+  ...observeTasks,
+  ...sampleTasks,
+};
 
 export type TaskName = keyof typeof tasks;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[1];

@@ -1,0 +1,3 @@
+// PLACEHOLDER
+export type CountOptions = object;
+export type CountResult = object;

@@ -1,0 +1,3 @@
+// PLACEHOLDER
+export type ObserveOptions = object;
+export type ObserveResult = object;

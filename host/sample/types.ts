@@ -1,0 +1,3 @@
+// PLACEHOLDER
+export type SampleOptions = object;
+export type Samples = object;
