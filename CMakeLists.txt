@@ -5,7 +5,8 @@ project(ketvm LANGUAGES CXX)
 option(KETVM_WERROR "Turn warnings into errors" OFF)
 option(KETVM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
-file(GLOB sources CONFIGURE_DEPENDS native/*.cc native/dense/*.cc native/glue/*.cc native/sparse/*.cc)
+file(GLOB sources CONFIGURE_DEPENDS native/*.cc native/*/*.cc)
+list(FILTER sources EXCLUDE REGEX "/native/tests/[^/]*$")
 add_library(ketvm MODULE ${sources})
 set_target_properties(ketvm PROPERTIES
   PREFIX ""

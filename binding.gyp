@@ -8,7 +8,7 @@
     {
       "target_name": "ketvm",
       "sources": [
-        "<!@(node -p \"['', 'dense/', 'glue/', 'sparse/'].flatMap(d => fs.readdirSync('native/' + d).filter(f => f.endsWith('.cc')).map(f => 'native/' + d + f)).join(' ')\")",
+        "<!@(node -p \"['', ...fs.readdirSync('native').filter(d => /^[a-z_]+$/.test(d) && d != 'tests').map(d => d + '/')].flatMap(d => fs.readdirSync('native/' + d).filter(f => f.endsWith('.cc')).map(f => 'native/' + d + f)).join(' ')\")",
       ],
       "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS", "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS", "NDEBUG"],

@@ -27,7 +27,7 @@ export enum Command {
 }
 
 /**
- * The entry points of native/glue/addon.cc. Stores are known by handle. Every function checks its arguments, and
+ * The entry points of native/glue/stores.cc. Stores are known by handle. Every function checks its arguments, and
  * throws an Error with a `reason`, and with a `shortfall` if a state did not fit.
  */
 export interface Addon {
