@@ -1,6 +1,6 @@
 // Tells whether a call's result has kept an array that a variable lent to the call.
 import type { Shape } from "./bytecode/program";
-import type { Callable, Value } from "./values";
+import { Boxed, type Callable, type Value } from "./values";
 
 type Items = readonly Value[];
 
@@ -15,6 +15,7 @@ export function mayHold(value: Value, array: Items, shape: Shape): boolean {
 
 function search(value: Value, array: Items, shape: Shape): boolean {
   if (value === array || --visitsLeft < 0) return true;
+  if (value instanceof Boxed) return !isFlat(shape);
   switch (shape.kind) {
     case "array":
       return !isFlat(shape.item) && (value as Items).some((item) => search(item, array, shape.item));

@@ -39,8 +39,13 @@ export class Callable {
   ) {}
 }
 
+/** Stands for a value that the machine cannot compute with by itself. See machine/interception.ts. */
+export abstract class Boxed {
+  declare private readonly isBoxed: true;
+}
+
 /** Arrays and tuples are both JavaScript arrays, and a user-defined type is its base value. */
-export type Value = number | bigint | boolean | string | Qubit | Range | Callable | readonly Value[];
+export type Value = number | bigint | boolean | string | Qubit | Range | Callable | Boxed | readonly Value[];
 
 /**
  * V8 stores these items in one way whatever they are. It would pick a way for each array literal, and convert the

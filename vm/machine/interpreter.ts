@@ -14,6 +14,7 @@ import type { FrameCode } from "../translator/generate";
 import { restoreFrames } from "../translator/unwinding";
 import { Callable, type Int, type Qubit, type Range, unit, type Value } from "../values";
 import { Fused } from "./fuse";
+import { type Guard, Interception, type Interceptor, meetsBoxed } from "./interception";
 import type { LinkedBuiltin } from "./link";
 import type { Machine } from "./machine";
 import { defaultValue, type Operation, operations, userFailure } from "./operations";
@@ -31,15 +32,27 @@ const translatedWords = 40_000;
  * The compiler has checked all types, so the casts cannot fail.
  */
 export function interpret(machine: Machine): boolean {
-  const { program, runtime, stack, frames, epoch } = machine;
-  const { code, bytecode, translator } = program;
+  const { program, runtime, stack, frames, interceptor } = machine;
+  const { bytecode } = program;
+  const { code, translator } = interceptor === undefined ? program.plain : program.guarded;
   const { constants, functions, callables, shapes, rules } = bytecode;
-  let { top, base, position } = machine;
+  let { top, base, position, epoch } = machine;
 
   try {
     for (;;) {
       let callee = -1;
       let translated: FrameCode | undefined;
+
+      if (interceptor !== undefined) {
+        const guard = program.guardAt(position);
+        if (guard !== undefined || frames.length === interceptor.watchedDepth) {
+          machine.moveTo(position++, base, top);
+          const next = isIntercepted(machine, interceptor, guard) ? interceptor.step(machine) : Interception.Passed;
+          if (next === Interception.Suspended) return false;
+          ({ top, base, position, epoch } = machine);
+          if (next === Interception.Done) continue;
+        }
+      }
 
       // An instruction that ends in `continue` is done. Calls and loops break, and go on below the switch.
       switch (code[position++] as Op | Fused) {
@@ -388,6 +401,11 @@ export function interpret(machine: Machine): boolean {
     machine.position = position - 1;
     throw error;
   }
+}
+
+function isIntercepted(machine: Machine, interceptor: Interceptor, guard: Guard | undefined): boolean {
+  if (guard === undefined || machine.frames.length === interceptor.watchedDepth) return true;
+  return (guard.hasEffect && interceptor.interceptsEffects) || meetsBoxed(guard, machine);
 }
 
 function suspend(machine: Machine, top: number, base: number, position: number): false {

@@ -5,6 +5,7 @@ import type { Failure, StackFrame } from "../run-types";
 import { unit, type Value } from "../values";
 import { callsLeftBy, describeStack } from "./call-stack";
 import { widthOf } from "./fuse";
+import type { Interceptor } from "./interception";
 import { interpret } from "./interpreter";
 import { inputCount } from "./operands";
 import type { Program } from "./program";
@@ -40,6 +41,8 @@ export class Machine<R extends Runtime = Runtime> {
   position: number;
   /** An ownership mark holds while it equals this. It is never 0, which is no mark. */
   epoch = 1;
+  /** Set while the machine may hold Boxed values. It can change only between runs. */
+  interceptor: Interceptor | undefined = undefined;
 
   constructor(
     readonly program: Program<never>,

@@ -9,7 +9,7 @@ import type { Rules, Shape } from "../bytecode/program";
 import { adjointOf, controlledOf } from "../callables";
 import { RunError } from "../errors";
 import { emptyRange, makeRange } from "../ranges";
-import { invalidCallable, invalidQubit, Result, unit, type Value } from "../values";
+import { type Int, invalidCallable, invalidQubit, Result, unit, type Value } from "../values";
 
 export interface Operation {
   /** How many values it pops. It pushes one. */
@@ -25,6 +25,9 @@ const unary: Partial<Record<Op, Implementation>> = {
   [Op.NotInt]: int.notInt,
   [Op.NegBig]: (a: bigint) => sized(-a),
   [Op.NotBig]: (a: bigint) => sized(~a),
+  [Op.NegDouble]: (a: number) => -a,
+  [Op.Not]: (a: boolean) => !a,
+  [Op.Length]: (a: readonly Value[]) => a.length,
   [Op.Adjoint]: adjointOf,
   [Op.Controlled]: controlledOf,
 };
@@ -52,8 +55,18 @@ const binary: Partial<Record<Op, Implementation>> = {
   [Op.XorBig]: (a: bigint, b: bigint) => sized(a ^ b),
   [Op.ShlBig]: shlBig,
   [Op.ShrBig]: shrBig,
+  [Op.AddDouble]: (a: number, b: number) => a + b,
+  [Op.SubDouble]: (a: number, b: number) => a - b,
+  [Op.MulDouble]: (a: number, b: number) => a * b,
+  [Op.DivDouble]: (a: number, b: number) => a / b,
   [Op.ModDouble]: modDouble,
   [Op.PowDouble]: powDouble,
+  [Op.Less]: (a: Int, b: Int) => a < b,
+  [Op.LessEqual]: (a: Int, b: Int) => a <= b,
+  [Op.Greater]: (a: Int, b: Int) => a > b,
+  [Op.GreaterEqual]: (a: Int, b: Int) => a >= b,
+  [Op.Equal]: (a: Value, b: Value) => a === b,
+  [Op.NotEqual]: (a: Value, b: Value) => a !== b,
   [Op.EqualResult]: equalResult,
   [Op.EqualDeep]: equalDeep,
   [Op.FillArray]: fillArray,

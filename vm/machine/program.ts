@@ -5,6 +5,7 @@ import type { Bytecode, FunctionCode, Specialization } from "../bytecode/program
 import type { HostIntrinsic } from "../run-types";
 import { Translator } from "../translator/translator";
 import { fuse, Fused } from "./fuse";
+import { type Guard, guardOf } from "./interception";
 import { linkBuiltin, type LinkedBuiltin } from "./link";
 import { analyseLiveness, type FrameLayout, type Liveness } from "./liveness";
 import type { BuiltinTable, Runtime } from "./runtime";
@@ -18,14 +19,26 @@ export interface ProgramOptions<R extends Runtime> {
   readonly translate?: boolean | "eager";
 }
 
+interface Variant {
+  /**
+   * The interpreter's copy, fused unless it is guarded. After it come a call of the entry, a lone Return and a call of a
+   * value, with a Halt after each call.
+   */
+  readonly code: Int32Array;
+  readonly translator: Translator | undefined;
+}
+
 /** Bytecode made ready to run. All machines that run it share it, and with it the code translated so far. */
 export class Program<R extends Runtime = never> {
-  /** The interpreter's copy: fused, and followed by a call of the entry, a Halt and a lone Return. */
-  readonly code: Int32Array;
+  readonly plain: Variant;
   readonly startPosition: number;
   readonly returnPosition: number;
+  readonly callValuePosition: number;
   readonly positions: Positions;
-  readonly translator: Translator | undefined;
+  private knownGuarded: Variant | undefined = undefined;
+  /** By position; null where an instruction has none. */
+  private guards: (Guard | null | undefined)[] = [];
+  private readonly translate: boolean | "eager";
   private readonly linked: (LinkedBuiltin | undefined)[];
   /** Without ownership marks, and with them. */
   private readonly analyses = [new Map<FunctionCode, Liveness>(), new Map<FunctionCode, Liveness>()];
@@ -37,19 +50,27 @@ export class Program<R extends Runtime = never> {
     readonly bytecode: Bytecode,
     { builtins, intrinsics, translate = true }: ProgramOptions<R>,
   ) {
-    const trailer = [Op.Call, bytecode.entry.function, Fused.Halt, Op.Return];
     this.startPosition = bytecode.code.length;
-    this.returnPosition = this.startPosition + trailer.length - 1;
-    this.code = new Int32Array(this.startPosition + trailer.length);
-    this.code.set(bytecode.code);
-    this.code.set(trailer, this.startPosition);
-    for (const { start, end } of bytecode.functions) fuse(this.code, start, end);
-
+    this.returnPosition = this.startPosition + 3;
+    this.callValuePosition = this.startPosition + 4;
     this.positions = new Positions(bytecode);
     this.linked = Array.from({ length: 4 * bytecode.builtins.length });
     this.tables = [builtins, classicalBuiltins];
     this.intrinsics = intrinsics;
-    this.translator = translate === false ? undefined : new Translator(this, translate === "eager");
+    this.translate = translate;
+    this.plain = this.variant(false);
+  }
+
+  /** For machines that have an interceptor. */
+  get guarded(): Variant {
+    return (this.knownGuarded ??= this.variant(true));
+  }
+
+  guardAt(position: number): Guard | undefined {
+    if (position >= this.startPosition) return undefined;
+    let guard = this.guards[position];
+    if (guard === undefined) guard = this.guards[position] = guardOf(this.bytecode, position) ?? null;
+    return guard ?? undefined;
   }
 
   builtin(index: number, specialization: Specialization): LinkedBuiltin {
@@ -76,5 +97,19 @@ export class Program<R extends Runtime = never> {
       this.layouts.set(position, layout);
     }
     return layout;
+  }
+
+  private variant(isGuarded: boolean): Variant {
+    const { bytecode, startPosition, translate } = this;
+    const trailer = [Op.Call, bytecode.entry.function, Fused.Halt, Op.Return, Op.CallValue, Fused.Halt];
+    const code = new Int32Array(startPosition + trailer.length);
+    code.set(bytecode.code);
+    code.set(trailer, startPosition);
+    if (isGuarded) this.guards = new Array(startPosition);
+    else for (const { start, end } of bytecode.functions) fuse(code, start, end);
+    return {
+      code,
+      translator: translate === false ? undefined : new Translator(this, translate === "eager", isGuarded),
+    };
   }
 }

@@ -1,5 +1,5 @@
 import type { Amplitudes } from "../quantum/state";
-import { Callable, Qubit, Range, type Value } from "../values";
+import { Boxed, Callable, Qubit, Range, type Value } from "../values";
 
 /** Amplitudes that agree to about 1e-13 count as equal. */
 const AMPLITUDE_SCALE = 2 ** 43;
@@ -71,6 +71,8 @@ export class Fingerprint {
     } else if (value instanceof Qubit) {
       this.addByte(isLive(value) ? Tag.LiveQubit : Tag.ReleasedQubit);
       this.addNumber(value.id);
+    } else if (value instanceof Boxed) {
+      return false;
     } else if (value instanceof Range) {
       this.addByte(Tag.Range);
       return this.addValue([value.start, value.step, value.end], isLive, maxLength, depth + 1);

@@ -16,6 +16,7 @@ import { advance, forwardLoop, makeRange, reversedLoop } from "../ranges";
 import { concatStrings } from "../strings";
 import { Callable, tuple, unit } from "../values";
 import { foldInts, infixOperators, isInBounds, prefixOperators, withFastPath } from "./expressions";
+import { guardCondition } from "./guards";
 import { blockLabel, findStructure, type Structure } from "./structure";
 import { type Exit, handBack } from "./unwinding";
 import { WideArithmetic } from "./wide";
@@ -30,6 +31,8 @@ const longestUncounted = 32;
 
 /** How translated code reaches other functions. */
 export interface Linker {
+  /** The code is for machines that have an interceptor. */
+  readonly isGuarded: boolean;
   /** Takes an index into `functions`. */
   readonly direct: (index: number) => unknown;
   readonly byValue: (callable: Callable) => unknown;
@@ -77,7 +80,12 @@ export class BodyTranslator {
     this.code = context.program.bytecode.code;
     this.positions = instructionsOf(this.code, start, end);
     this.structure = findStructure(this.code, this.positions);
-    this.wide = new WideArithmetic(this.out, this.code, (position) => this.isJumpedTo(position));
+    // A guard may hand the frame back at any instruction, so in guarded code no result waits in a register.
+    this.wide = new WideArithmetic(
+      this.out,
+      this.code,
+      (position) => context.linker.isGuarded || this.isJumpedTo(position),
+    );
   }
 
   /** False if the result would be too large for V8 to handle well. */
@@ -94,6 +102,7 @@ export class BodyTranslator {
       if (position < this.next) continue;
       this.position = position;
       this.next = position + widthOf(this.code[position]);
+      if (this.reachable && this.context.linker.isGuarded) this.guard();
       if (this.reachable) this.instruction(this.code[position], this.code[position + 1]);
       if (this.code[position] === Op.Loop) out.write("}");
       if (out.source.length > longestSource) return false;
@@ -108,6 +117,13 @@ export class BodyTranslator {
     if (depth === undefined) return;
     this.out.reset(depth);
     this.reachable = true;
+  }
+
+  /** Leaves the instruction to the interpreter where the interceptor must see it. */
+  private guard(): void {
+    const { out, program } = this.context;
+    const condition = guardCondition(out, program.guardAt(this.position), program.bytecode);
+    if (condition !== "") out.write(`if (${condition}) ${this.exit(this.position, false)}`);
   }
 
   private instruction(op: Op, operand: number): void {

@@ -2,6 +2,7 @@
 import { type FunctionCode, Specialization } from "../bytecode/program";
 import { gatherControls } from "../callables";
 import { noteCall } from "../machine/call-stack";
+import type { Liveness } from "../machine/liveness";
 import type { Machine } from "../machine/machine";
 import type { Program } from "../machine/program";
 import type { Callable, Value } from "../values";
@@ -84,7 +85,11 @@ function translate(
   operands: number,
 ): Translation | undefined {
   if (end - start + body.slots > mostCodeWords) return undefined;
-  const liveness = program.livenessOf(body, true);
+  const exact = program.livenessOf(body, true);
+  // An interceptor may start a function again from its arguments.
+  const keepsArguments = linker.isGuarded && program.bytecode.callables[body.callable].kind === "function";
+  const parameters = Array.from({ length: keepsArguments ? body.arity : 0 }, (_, slot) => slot);
+  const liveness: Liveness = keepsArguments ? (position) => [...new Set([...parameters, ...exact(position)])] : exact;
   const context = { program, linker, body, liveness, out: new Writer() };
   context.out.reset(operands);
   const translator = new BodyTranslator(context, start, end);

@@ -22,15 +22,18 @@ export class Translator {
   private isForbidden = false;
 
   /** Whatever translated code calls is translated when it is first called. */
-  private readonly linker: Linker = {
-    direct: (index) => this.translated(index).direct,
-    byValue: (callable) => this.values[valueIndex(callable)] ?? this.linkValue(callable),
-  };
+  private readonly linker: Linker;
 
   constructor(
     private readonly program: Program,
     eager: boolean,
+    isGuarded: boolean,
   ) {
+    this.linker = {
+      isGuarded,
+      direct: (index) => this.translated(index).direct,
+      byValue: (callable) => this.values[valueIndex(callable)] ?? this.linkValue(callable),
+    };
     const { code, functions, callables } = program.bytecode;
     this.threshold = eager ? 0 : hotCount;
     this.untilWarm = eager ? 0 : warmUp;
