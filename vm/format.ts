@@ -42,6 +42,7 @@ export function formatValue(
       return join("[", formatItems(value as readonly Value[], format), dotnetPrinting ? "," : ", ", "]");
     }
     case "tuple": {
+      if (shape.openEnds) return formatOpenRange(value as readonly Value[], shape.openEnds);
       const format = (item: Value, i: number): string => formatValue(item, shape.items[i], dotnetPrinting, callables);
       return join("(", formatItems(value as readonly Value[], format), ", ", shape.items.length === 1 ? ",)" : ")");
     }
@@ -50,6 +51,12 @@ export function formatValue(
       return dotnetPrinting ? `${simpleName(shape.name)}(${base})` : base;
     }
   }
+}
+
+function formatOpenRange([start, step, end]: readonly Value[], openEnds: number): string {
+  const written = [openEnds & 1 ? [] : start, step === 1 ? [] : step, openEnds & 2 ? [] : end].flat();
+  if (written.length === 0) return "...";
+  return `${openEnds & 1 ? "..." : ""}${written.join("..")}${openEnds & 2 ? "..." : ""}`;
 }
 
 function counted(text: string): string {

@@ -1,5 +1,5 @@
 import type { Gate } from "./bytecode/gates";
-import type { Specialization } from "./bytecode/program";
+import type { BuiltinInfo, Specialization } from "./bytecode/program";
 import type { Amplitudes, EngineOptions } from "./quantum/state";
 import type { Pauli, Value } from "./values";
 
@@ -26,8 +26,8 @@ export interface Failure {
 
 export type Outcome = { readonly value: Value } | { readonly failure: Failure };
 
-/** Stands in for a `body intrinsic`. The arguments follow the shapes in the program's `builtins`. */
-export type HostIntrinsic = (args: readonly Value[], specialization: Specialization) => Value;
+/** Stands in for a `body intrinsic`. `info` has the shapes of this call, which vary if the callable is generic. */
+export type HostIntrinsic = (args: readonly Value[], specialization: Specialization, info: BuiltinInfo) => Value;
 
 export interface RunSettings {
   /** One for each parameter of the entry. */

@@ -16,7 +16,8 @@ export type Shape =
   /** A type that nothing determined, such as the item of an array that stays empty. */
   | { readonly kind: "unknown" }
   | { readonly kind: "array"; readonly item: Shape }
-  | { readonly kind: "tuple"; readonly items: readonly Shape[] }
+  /** A range with an open end is held as (start, step, end), and has the bits of OpenSlice's operand in `openEnds`. */
+  | { readonly kind: "tuple"; readonly items: readonly Shape[]; readonly openEnds?: number }
   | UdtShape;
 
 /** A newtype or a struct. Its values are those of its base. */

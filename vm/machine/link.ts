@@ -17,7 +17,7 @@ export function linkBuiltin(
   const { info } = site;
   const name = info.namespace === "" ? info.name : `${info.namespace}.${info.name}`;
   const supplied = intrinsics?.get(name);
-  if (supplied !== undefined) return linkHost(name, supplied, site.specialization);
+  if (supplied !== undefined) return linkHost(name, supplied, site);
 
   const definition = tables.find((table) => Object.hasOwn(table, info.name))?.[info.name];
   if (definition === undefined) {
@@ -36,10 +36,10 @@ function failing(code: string, message: string): LinkedBuiltin {
   };
 }
 
-function linkHost(name: string, intrinsic: HostIntrinsic, specialization: Specialization): LinkedBuiltin {
+function linkHost(name: string, intrinsic: HostIntrinsic, { specialization, info }: BuiltinSite): LinkedBuiltin {
   return (_runtime, ...args) => {
     try {
-      return intrinsic(specialization & Specialization.Controlled ? args : args.slice(0, -1), specialization);
+      return intrinsic(specialization & Specialization.Controlled ? args : args.slice(0, -1), specialization, info);
     } catch (error) {
       if (error instanceof RunError) throw error;
       const reason = error instanceof Error ? error.message : String(error);
