@@ -23,6 +23,8 @@ if (require.main !== module) {
   console.error(`ketvm: this copy is not built yet. Run 'npm install' in ${join(__dirname, "..")}.`);
   process.exitCode = 2;
 } else {
+  // Schedulers send this one as a warning. With no listener, Node takes it as the order to open its debugger on a port.
+  process.on("SIGUSR1", () => {});
   const { cli } = load(existsSync(cachePath) ? readFileSync(cachePath) : undefined);
   process.on("uncaughtException", (error) => process.exit(cli.report(error)));
   cli.main(process.argv.slice(2)).then((code) => process.exit(code));

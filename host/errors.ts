@@ -26,8 +26,9 @@ export class RunError extends Error {
 }
 
 export type StopReason = "aborted" | "interrupted" | "timeout" | "limit";
+export type StopSignal = "SIGINT" | "SIGTERM";
 
-/** The run ended early. The command exits with 130 for Ctrl-C, and otherwise with 1. */
+/** The run ended early. The command exits with 130 for Ctrl-C, with 143 for SIGTERM, and otherwise with 1. */
 export class StoppedError<Partial = unknown> extends Error {
   override readonly name: "AbortError" | "TimeoutError" | "LimitError";
 
@@ -36,6 +37,8 @@ export class StoppedError<Partial = unknown> extends Error {
     message: string,
     /** What the call would have returned, covering the work that had finished. */
     readonly partial: Partial,
+    /** What interrupted the run. */
+    readonly signal?: StopSignal,
   ) {
     super(message);
     this.name = reason === "timeout" ? "TimeoutError" : reason === "limit" ? "LimitError" : "AbortError";

@@ -2,7 +2,7 @@
 export type { Diagnostic, Source } from "../frontend/api";
 export type { StackFrame } from "../vm/run-types";
 export { compile, type CompileOptions, type InlineProgram, type Snippet } from "./compile";
-export { CompileError, RunError, StoppedError, type StopReason, UsageError } from "./errors";
+export { CompileError, RunError, StoppedError, type StopReason, type StopSignal, UsageError } from "./errors";
 export { type Info, info, version } from "./info";
 export type { Program } from "./program";
 export { renderDiagnostic } from "./render/diagnostic";

@@ -7,7 +7,7 @@ import type { SimulationOptions } from "./types";
 import { describe } from "./values/from-json";
 
 export const simulationOptionNames = ["backend", "simulator", "precision", "threads", "maxMemory", "noise"];
-export const stopOptionNames = ["signal", "timeout", "stopOnSigint"];
+export const stopOptionNames = ["signal", "timeout", "stopOnSigint", "stopOnSigterm"];
 
 export const howToBuild = "Run 'ketvm info' to see how to build it.";
 

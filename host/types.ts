@@ -47,6 +47,8 @@ export interface StopOptions {
   readonly timeout?: number;
   /** Takes over Ctrl-C while the call runs. */
   readonly stopOnSigint?: boolean;
+  /** The same for SIGTERM, with which a scheduler ends a job. */
+  readonly stopOnSigterm?: boolean;
 }
 
 export interface EntryOptions extends SimulationOptions, StopOptions {

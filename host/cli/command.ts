@@ -9,6 +9,7 @@ export enum ExitCode {
   Usage = 2,
   CompileError = 3,
   Interrupted = 130,
+  Terminated = 143,
 }
 
 export interface Option {

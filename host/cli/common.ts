@@ -25,7 +25,7 @@ export function readFormat<const Format extends string>(line: CommandLine, forma
 }
 
 export function readStopOptions(line: CommandLine): StopOptions {
-  return { timeout: line.number("timeout"), stopOnSigint: true };
+  return { timeout: line.number("timeout"), stopOnSigint: true, stopOnSigterm: true };
 }
 
 /** Shows a call's result or, if it was stopped, the part that had finished. The stop is then thrown on. */

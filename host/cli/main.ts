@@ -55,7 +55,8 @@ function overview(): string[] {
     "  ketvm eval 'use q = Qubit(); H(q); MResetZ(q)' --exact",
     "",
     "'ketvm COMMAND --help' lists a command's options.",
-    "Exit codes: 0 success, 1 failed shot or test or a limit, 2 wrong usage or input, 3 compile error, 130 interrupted.",
+    "Exit codes: 0 success, 1 failed shot or test or a limit, 2 wrong usage or input, 3 compile error,",
+    "130 after Ctrl-C, 143 after SIGTERM.",
   ];
 }
 
@@ -112,7 +113,8 @@ export function report(error: unknown): ExitCode {
     // A message may quote the command line, and that may hold the password of a queue.
     warn(`ketvm: ${error.message.replace(/(rediss?:\/\/).*@/gi, "$1***@")}`);
     if (error instanceof UsageError) return ExitCode.Usage;
-    return error instanceof StoppedError && error.reason === "interrupted" ? ExitCode.Interrupted : ExitCode.Failed;
+    if (!(error instanceof StoppedError) || error.reason !== "interrupted") return ExitCode.Failed;
+    return error.signal === "SIGTERM" ? ExitCode.Terminated : ExitCode.Interrupted;
   }
   const detail = process.env.KETVM_DEBUG && error instanceof Error ? error.stack : "KETVM_DEBUG=1 shows where.";
   warn(`ketvm: internal error: ${messageOf(error)}\nThis is a fault in ketvm, not in your program. ${detail}`);

@@ -1,10 +1,9 @@
 import type { Output } from "../../vm/run-types";
 import type { EntryOptions } from "../types";
-import { bindIntrinsics } from "./intrinsics";
 import type { Job } from "./job";
-import { runInPool } from "./pool";
+import { placeTask } from "./placement";
 import type { Stopper } from "./stopper";
-import { runTask, type TaskInput, type TaskName, type TaskResult } from "./tasks";
+import type { TaskInput, TaskName, TaskResult } from "./tasks";
 
 export interface Listeners {
   readonly onOutput?: (output: Output) => void;
@@ -24,7 +23,7 @@ export async function perform<Name extends TaskName>(
   input: TaskInput<Name>,
   session: Session,
 ): Promise<TaskResult<Name>> {
-  const { stopper, intrinsics } = session;
+  const { stopper } = session;
   // What a listener throws belongs to the caller, and must not pass for a failure of the Q# program.
   const thrown: unknown[] = [];
   const shielded = <Event>(listener?: (event: Event) => void): ((event: Event) => void) | undefined =>
@@ -38,17 +37,7 @@ export async function perform<Name extends TaskName>(
       }
     });
   const listeners = { onOutput: shielded(session.onOutput), onProgress: shielded(session.onProgress) };
-  const { flag, shouldStop, beforeLongWork } = stopper;
-  const result =
-    session.offload && !intrinsics
-      ? await runInPool(name, job, input, stopper, listeners)
-      : runTask(name, job, input, {
-          ...listeners,
-          flag,
-          shouldStop,
-          beforeLongWork,
-          intrinsics: intrinsics && bindIntrinsics(job.bytecode, intrinsics),
-        });
+  const result = await placeTask(name, job, input, session, listeners);
   if (thrown.length > 0) throw thrown[0];
   return result;
 }

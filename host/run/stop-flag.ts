@@ -1,36 +1,40 @@
-// The shared word through which any thread ends a run: zero, or one more than an index into `reasons`.
-import type { StopReason } from "../errors";
-import { sigintPending } from "./sigint";
+// The shared word through which any thread ends a run: zero, or one more than an index into `causes`.
+import type { StopReason, StopSignal } from "../errors";
 
-const reasons: readonly StopReason[] = ["aborted", "interrupted", "timeout", "limit"];
+type Cause = StopReason | StopSignal;
 
-/** How often a thread that waits looks for a reason to stop. */
-export const pollMilliseconds = 50;
-
-/** What may stop a run from outside. It can be posted to another thread. */
-export interface Watch {
-  readonly flag: Int32Array;
-  readonly deadline: number;
-  readonly sigint: boolean;
-}
+const causes: readonly Cause[] = ["aborted", "interrupted", "timeout", "limit", "SIGINT", "SIGTERM"];
 
 export function createStopFlag(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 }
 
-/** The first reason stands. */
-export function raise(flag: Int32Array, reason: StopReason): void {
-  Atomics.compareExchange(flag, 0, 0, reasons.indexOf(reason) + 1);
+export function wordFor(cause: Cause): number {
+  return causes.indexOf(cause) + 1;
+}
+
+/** The first cause stands. */
+export function raise(flag: Int32Array, cause: Cause): void {
+  Atomics.compareExchange(flag, 0, 0, wordFor(cause));
 }
 
 export function reasonOf(flag: Int32Array): StopReason | undefined {
-  const word = Atomics.load(flag, 0);
-  return word === 0 ? undefined : reasons[word - 1];
+  const cause = causeOf(flag);
+  return isSignal(cause) ? "interrupted" : cause;
 }
 
-export function raiseIfDue({ flag, deadline, sigint }: Watch): void {
-  if (sigint && sigintPending()) raise(flag, "interrupted");
-  else if (now() >= deadline) raise(flag, "timeout");
+export function signalOf(flag: Int32Array): StopSignal | undefined {
+  const cause = causeOf(flag);
+  return isSignal(cause) ? cause : undefined;
+}
+
+function causeOf(flag: Int32Array): Cause | undefined {
+  const word = Atomics.load(flag, 0);
+  return word === 0 ? undefined : causes[word - 1];
+}
+
+function isSignal(cause: Cause | undefined): cause is StopSignal {
+  return cause === "SIGINT" || cause === "SIGTERM";
 }
 
 /** Milliseconds on a clock that all threads share. */

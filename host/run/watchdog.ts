@@ -1,6 +1,6 @@
-// A thread that raises the stop flag at Ctrl-C or at a deadline, while the main thread is inside the addon.
+// A thread that raises the stop flag at a deadline, while the main thread is inside the addon.
 import { workerData } from "node:worker_threads";
-import { pollMilliseconds, raiseIfDue, type Watch } from "./stop-flag";
+import { now, raise } from "./stop-flag";
 
-const watch = workerData as Watch;
-while (Atomics.wait(watch.flag, 0, 0, pollMilliseconds) === "timed-out") raiseIfDue(watch);
+const { flag, deadline } = workerData as { readonly flag: Int32Array; readonly deadline: number };
+if (Atomics.wait(flag, 0, 0, deadline - now()) === "timed-out") raise(flag, "timeout");

@@ -1,8 +1,10 @@
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout } from "node:timers/promises";
 import test from "ava";
 import { folderWith, ketvm, launcher, root, start, startKetvm } from "../support/command";
 
+const withoutAddon = { ...process.env, KETVM_ADDON: "absent.node" };
 const coin = "use q = Qubit(); H(q); MResetZ(q)";
 
 /** Each would run for hours. */
@@ -25,18 +27,73 @@ for (const [name, code] of Object.entries(endless)) {
     t.regex(stderr, /timed out after 0.5 s/);
   });
 
-  // At once, no watchdog thread can be running yet.
-  for (const delay of [0, 500]) {
-    test.serial(`Ctrl-C stops ${name} after ${delay} ms`, async (t) => {
-      const { child, ended } = startKetvm(["eval", `Message("started"); ${code}`]);
+  // Without the addon, the work is on the main thread at first and in the pool later.
+  for (const [signal, exitCode, how, env, delay] of [
+    ["SIGINT", 130, "with the addon", process.env, 0],
+    ["SIGTERM", 143, "with the addon", process.env, 500],
+    ["SIGTERM", 143, "at once without the addon", withoutAddon, 0],
+    ["SIGINT", 130, "later without the addon", withoutAddon, 1200],
+  ] as const) {
+    test.serial(`${signal} stops ${name}, ${how}`, async (t) => {
+      const { child, ended } = startKetvm(["eval", `Message("started"); ${code}`], { env });
       await once(child.stdout!, "data");
       await setTimeout(delay);
-      child.kill("SIGINT");
-      const { code: exit, stderr } = await ended;
-      t.is(exit, 130);
+      child.kill(signal);
+      const { code: exit, stdout, stderr } = await ended;
+      t.deepEqual([exit, stdout], [exitCode, "started\n"]);
       t.regex(stderr, /interrupted/);
     });
   }
+}
+
+test.serial("SIGUSR1 neither opens a debugger nor ends the run", async (t) => {
+  const { child, ended } = startKetvm(["eval", 'Message("started"); while true {}', "--seed", "1"]);
+  await once(child.stdout!, "data");
+  child.kill("SIGUSR1");
+  await setTimeout(500);
+  child.kill("SIGTERM");
+  const { code, stderr } = await ended;
+  t.is(code, 143);
+  t.notRegex(stderr, /debugger|inspector/i);
+});
+
+test.serial("a second signal ends a run that cannot report, because nobody reads its output", async (t) => {
+  const code = 'mutable text = "y"; for _ in 1..23 { text += text; } Message(text);';
+  const child = spawn(process.execPath, [launcher, "eval", code], { timeout: 120_000, killSignal: "SIGKILL" });
+  await once(child.stdout, "readable");
+  const repeating = setInterval(() => child.kill("SIGTERM"), 300);
+  t.deepEqual(await once(child, "exit"), [null, "SIGTERM"]);
+  clearInterval(repeating);
+});
+
+test.serial("work that moves to the pool without the addon gives each message once, and the same result", async (t) => {
+  const code =
+    'for i in 1..4 { Message($"{i}"); mutable n = 0; for j in 1..1000000 { n = (n + j) % 7; } } DrawRandomInt(0, 99)';
+  const words = ["eval", code, "--seed", "1"];
+  // Without its compilers, V8 is slow enough for that on any machine.
+  const moved = await start(process.execPath, ["--jitless", launcher, ...words], { env: withoutAddon }).ended;
+  t.like(moved, { code: 0, stdout: (await ketvm(words)).stdout });
+});
+
+for (const [how, env] of Object.entries({ with: process.env, without: withoutAddon })) {
+  test.serial(`stopOnSigint stops a run that has intrinsics, ${how} the addon`, async (t) => {
+    const text = `
+      function Twice(n : Int) : Int { body intrinsic; }
+      function Ready(n : Int) : Unit { body intrinsic; }
+      function Refused() : Int { Twice(-1) }
+      function Main() : Unit { Ready(Twice(21)); while true {} }`;
+    const script = `
+      const intrinsics = {
+        Twice: ([n]) => { if (n < 0) throw new Error("negative"); return 2 * n; },
+        Ready: ([n]) => { console.log(n); process.kill(process.pid, "SIGINT"); },
+      };
+      require(${JSON.stringify(root)}).compile({ sources: [${JSON.stringify(text)}] }).then(async (program) => {
+        console.log((await program.run({ entry: "Refused", intrinsics, stopOnSigint: true })).failures[0].message);
+        await program.run({ intrinsics, stopOnSigint: true }).catch((error) => console.log(error.reason, error.signal));
+      });`;
+    const ended = await start(process.execPath, ["--pending-deprecation", "-e", script], { env }).ended;
+    t.deepEqual(ended, { code: 0, stdout: "negative\n42\ninterrupted SIGINT\n", stderr: "" });
+  });
 }
 
 for (const threads of ["1", "2"]) {
