@@ -44,6 +44,11 @@ export class Reporter {
     this.entries.push({ severity: "warning", span, code, message, hint });
   }
 
+  /** Warns of what the QDK refuses, and ketvm runs all the same. */
+  tolerate(span: Span, code: string, message: string, hint?: string): void {
+    if (span.file.dialect.warnsOfLeniency) this.warn(span, code, `${message}; the QDK refuses this`, hint);
+  }
+
   /** Runs `work`, and reports the Abort that ends it early, if one does. */
   guard<T>(work: () => T): T | undefined {
     try {

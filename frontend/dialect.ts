@@ -56,6 +56,10 @@ export interface Dialect {
   readonly readsUpdatedLast: boolean;
   /** Any attribute is accepted, since a program can declare its own. */
   readonly openAttributes: boolean;
+  /** What the QDK refuses, but has one sensible meaning, gets a warning. */
+  readonly warnsOfLeniency: boolean;
+  /** A callable with a written body may leave another specialization to the host. */
+  readonly mixedIntrinsics: boolean;
 
   /** `std` has Std.* with its Microsoft.Quantum.* aliases; `classic` has the older Microsoft.Quantum.*. */
   readonly library: "std" | "classic" | "both";
@@ -122,6 +126,8 @@ export const modern: Dialect = {
   widensInStrings: false,
   readsUpdatedLast: true,
   openAttributes: false,
+  warnsOfLeniency: true,
+  mixedIntrinsics: false,
   library: "std",
   libraryVersion: 28,
   prelude: words("Core Intrinsic Canon Measurement Range").map((name) => `Std.${name}`),
@@ -190,6 +196,8 @@ function versioned(version: number): Dialect {
     widensInStrings: is2018,
     readsUpdatedLast: false,
     openAttributes: true,
+    warnsOfLeniency: false,
+    mixedIntrinsics: true,
     library: "classic",
     libraryVersion: Math.max(version, 2),
     prelude: ["Microsoft.Quantum.Core"],
@@ -219,7 +227,14 @@ export function dialectNamed(name: string): Dialect | undefined {
 }
 
 /** Our libraries are written in modern Q#, and the classic one builds on Std.*. */
-export const libraryDialect: Dialect = { ...modern, library: "both", openAttributes: true, showsEverything: true };
+export const libraryDialect: Dialect = {
+  ...modern,
+  library: "both",
+  openAttributes: true,
+  showsEverything: true,
+  warnsOfLeniency: false,
+  mixedIntrinsics: true,
+};
 
 export function withFeatures(dialect: Dialect, features: readonly string[] = []): Dialect {
   return features.includes("v2-preview-syntax") ? { ...dialect, allowsQubitBlocks: false } : dialect;

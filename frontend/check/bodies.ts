@@ -1,6 +1,15 @@
 // Checks a whole callable or script, and decides how each of its specializations comes about.
 import { Specialization } from "../../vm/bytecode/program";
-import type { Block, Generator, Pattern, SpecializationSyntax } from "../syntax/tree";
+import type { Reporter } from "../diagnostics";
+import {
+  hasIntrinsicBody,
+  type Block,
+  type CallableItem,
+  type Generator,
+  type Pattern,
+  type SpecializationSyntax,
+} from "../syntax/tree";
+import { checkAttributeUse } from "./attribute-use";
 import { Context, type Surroundings } from "./context";
 import type { CallableDeclaration } from "./declarations";
 import { check } from "./expressions";
@@ -39,12 +48,31 @@ export function checkCallable(declaration: CallableDeclaration, surroundings: Su
     written[specialization.which] = checkSpecialization(context, specialization);
   }
   if (!written[Body]) context.error(item.name.span, "MissingBody", `\`${declaration.name}\` has no \`body\``);
+  checkIntrinsics(item, functors.has, context.reporter);
+  checkAttributeUse(declaration);
 
   const plans = completePlans(written).map((plan, which) => (which & ~functors.has ? undefined : plan));
   checkFunctors(plans, context.reporter);
   context.finish();
   return { name: declaration.qualifiedName, callable, parameter, plans, span: item.name.span };
 }
+
+/** The QDK allows `intrinsic` only for the body of a callable that supports no functor. */
+function checkIntrinsics(item: CallableItem, functors: number, reporter: Reporter): void {
+  for (const { which, body, span } of item.specializations) {
+    if (body !== "intrinsic") continue;
+    if (!hasIntrinsicBody(item))
+      reporter.tolerate(span, mixedIntrinsic.code, mixedIntrinsic.message, mixedIntrinsic.hint);
+    else if (which === Body && functors !== 0)
+      reporter.tolerate(span, "IntrinsicFunctors", "an intrinsic supports no functors");
+  }
+}
+
+export const mixedIntrinsic = {
+  code: "InvalidGenerator",
+  message: "a callable with a written body cannot have an `intrinsic` specialization",
+  hint: "use `auto`, or write the specialization as a block",
+};
 
 /** The signature has resolved the types already. */
 function withoutTypes(pattern: Pattern): Pattern {
@@ -62,6 +90,9 @@ function checkSpecialization(
     const hint = `use ${generatorsOf[which].map((name) => `\`${name}\``).join(", ")} or a block`;
     context.error(span, "InvalidGenerator", `\`${body}\` cannot generate this specialization`, hint);
     return "intrinsic";
+  }
+  if (controls && context.locals.find(controls.text)) {
+    context.reporter.tolerate(controls.span, "Duplicate", `the controls hide the parameter \`${controls.text}\``);
   }
   return context.locals.scoped(() => {
     const pattern: Pattern | undefined = controls && { kind: "bind", name: controls.text, span: controls.span };

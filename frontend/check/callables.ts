@@ -2,6 +2,7 @@
 import { Specialization } from "../../vm/bytecode/program";
 import { hasHole } from "../syntax/operands";
 import { pathText, type Expression, type ExpressionOf } from "../syntax/tree";
+import { attributeArgument } from "./attributes";
 import { exponentType, type ClassName, classNames } from "./classes";
 import { inferField } from "./collections";
 import type { Context } from "./context";
@@ -51,6 +52,9 @@ export function inferPath(context: Context, expression: ExpressionOf<"path">): T
 function instantiate(context: Context, declaration: CallableDeclaration, expression: ExpressionOf<"path">): Typed {
   const { typeArguments: written, span } = expression;
   const { typeParameters, type } = declaration.signature;
+  if (attributeArgument(declaration.item, "Unimplemented")) {
+    context.reporter.tolerate(span, "Unimplemented", `\`${declaration.name}\` is marked \`@Unimplemented\``);
+  }
   // Our library and the one that a program was written for may not order or count type parameters alike.
   const isUsable = written?.length === typeParameters.length;
   if (written && !isUsable && !(declaration.isLibrary && typeParameters.length > 0)) {
@@ -102,6 +106,10 @@ export function inferCall(context: Context, expression: ExpressionOf<"call">): T
   }
   const known = context.plain(callee.type);
   const argument = infer(context, expression.argument, known.kind === "arrow" ? known.input : undefined);
+  if (callee.kind === "global" && callee.declaration.name === "ConfigValue" && callee.declaration.isLibrary) {
+    const isLiteral = argument.kind === "pack" && argument.items.every(({ kind }) => kind === "literal");
+    if (!isLiteral) context.reporter.tolerate(argument.span, "ConfigValue", "`ConfigValue` takes two literals");
+  }
   const { callable: caller } = context.frame;
   const type = deriveFromCallable(context, callee, (arrow) => {
     expectArgument(context, arrow, argument, expression.argument);

@@ -54,7 +54,12 @@ export class CallableDeclaration extends Declared<CallableItem> {
     item.typeParameters.forEach(({ classes }, index) => {
       for (const { name, argument } of classes) {
         typeParameters[index].classes.set(name.text, argument && typeOf(argument));
-        if (classNames.includes(name.text)) continue;
+        if (classNames.includes(name.text)) {
+          if ((name.text === "Exp") === (argument !== undefined)) continue;
+          const message = `\`${name.text}\` takes ${argument ? "no type" : "the exponent's type, as in `Exp[Int]`"}`;
+          scope.reporter.tolerate(name.span, "ClassArgument", message);
+          continue;
+        }
         const hint = didYouMean(name.text, classNames) ?? `the classes are ${classNames.join(", ")}`;
         scope.reporter.error(name.span, "UnknownClass", `there is no class \`${name.text}\``, hint);
       }

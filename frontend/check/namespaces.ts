@@ -32,20 +32,22 @@ export function exportedName(entry: ImportEntry): string {
   return (entry.alias ?? entry.path[entry.path.length - 1]).text;
 }
 
-interface Export {
+export interface Export {
   readonly entry: ImportEntry;
   readonly scope: Scope;
 }
 
-interface Namespace {
+export interface Namespace {
   readonly declarations: Map<string, Declaration>;
-  readonly exports: Map<string, Export>;
+  /** A name that is exported with several meanings is ambiguous wherever it is used. */
+  readonly exports: Map<string, Export[]>;
 }
 
 /** The namespaces that the code of one package can name. */
 export class PackageNamespaces implements NamespaceSource {
-  private readonly own = new Map<string, Namespace>();
-  private readonly prefixes = new Set<string>();
+  readonly own = new Map<string, Namespace>();
+  readonly prefixes = new Set<string>();
+  private readonly following = new Set<readonly Export[]>();
   private hasExports = false;
 
   constructor(
@@ -78,30 +80,33 @@ export class PackageNamespaces implements NamespaceSource {
 
   export(entry: ImportEntry, scope: Scope): void {
     this.hasExports = true;
-    this.open(scope.namespace).exports.set(exportedName(entry), { entry, scope });
+    const { exports } = this.open(scope.namespace);
+    exports.set(exportedName(entry), [...(exports.get(exportedName(entry)) ?? []), { entry, scope }]);
   }
 
   members(namespace: string, name: string): Member[] {
-    return this.membersOf(this.exportedNamespace(namespace) ?? namespace, name);
+    const actual = this.exportedNamespaces(namespace);
+    return actual.length === 0 ? this.membersOf(namespace, name) : actual.flatMap((it) => this.membersOf(it, name));
   }
 
   has(namespace: string): boolean {
-    return this.exists(namespace) || this.exportedNamespace(namespace) !== undefined;
+    return this.exists(namespace) || this.exportedNamespaces(namespace).length > 0;
   }
 
   private membersOf(namespace: string, name: string): Member[] {
-    const declaration = this.own.get(namespace)?.declarations.get(name) ?? this.exported(namespace, name);
-    if (declaration) return [{ declaration, rank: 0 }];
+    const declaration = this.own.get(namespace)?.declarations.get(name);
+    let found = declaration ? [declaration] : this.exported(namespace, name);
     const [dependency, inner] = this.intoDependency(namespace);
-    const imported = dependency?.exported(inner || "Main", name) ?? dependency?.reexported(inner, name);
-    return imported ? [{ declaration: imported, rank: 0 }] : this.library.members(namespace, name);
+    if (found.length === 0 && dependency) found = dependency.exported(inner || "Main", name);
+    if (found.length === 0 && dependency) found = dependency.reexported(inner, name);
+    return found.length > 0 ? found.map((it) => ({ declaration: it, rank: 0 })) : this.library.members(namespace, name);
   }
 
   private exists(namespace: string): boolean {
     if (this.prefixes.has(namespace) || this.library.has(namespace)) return true;
     const [dependency, inner] = this.intoDependency(namespace);
     if (!dependency) return false;
-    return inner === "" || dependency.prefixes.has(inner) || dependency.reexportedNamespace(inner) !== undefined;
+    return inner === "" || dependency.prefixes.has(inner) || dependency.reexportedNamespaces(inner).length > 0;
   }
 
   *contents(): Iterable<readonly [string, Iterable<string>]> {
@@ -115,32 +120,46 @@ export class PackageNamespaces implements NamespaceSource {
   }
 
   /** Another package sees only what this one exports. */
-  private exported(namespace: string, name: string): Declaration | undefined {
+  exported(namespace: string, name: string): Declaration[] {
     const { exports, declarations } = this.own.get(namespace) ?? {};
-    const found = exports?.get(name);
-    if (!found) return undefined;
-    const isOwn = found.entry.path.length === 1 && found.entry.path[0].text === name;
-    return (isOwn ? declarations?.get(name) : undefined) ?? found.scope.follow(found.entry)[0]?.declaration;
+    return this.followAll(exports?.get(name), ({ entry, scope }) => {
+      const own = entry.path.length === 1 && entry.path[0].text === name ? declarations?.get(name) : undefined;
+      return own ? [own] : scope.follow(entry).map(({ declaration }) => declaration);
+    });
+  }
+
+  /** The distinct meanings of the exports of one name. None of them can lead back to that name. */
+  private followAll<T>(exports: readonly Export[] | undefined, follow: (one: Export) => T[]): T[] {
+    if (!exports || this.following.has(exports)) return [];
+    this.following.add(exports);
+    const meanings = new Set(exports.flatMap(follow));
+    this.following.delete(exports);
+    return [...meanings];
   }
 
   /** `export Some.Namespace as Name;` gives that namespace another name, inside the exporting one. */
-  private exportedNamespace(namespace: string): string | undefined {
-    if (!this.hasExports || this.prefixes.has(namespace)) return undefined;
-    let actual = "";
+  private exportedNamespaces(namespace: string): string[] {
+    if (!this.hasExports || this.prefixes.has(namespace)) return [];
+    let actual = [""];
     for (const part of namespace.split(".")) {
-      const found = this.own.get(actual)?.exports.get(part);
-      actual = found?.scope.namespacesOf(found.entry)[0] ?? qualify(actual, part);
+      actual = actual.flatMap((outer) => {
+        const exports = this.own.get(outer)?.exports.get(part);
+        const targets = this.followAll(exports, ({ entry, scope }) => scope.namespacesOf(entry).slice(0, 1));
+        return targets.length > 0 ? targets : qualify(outer, part);
+      });
+      actual = [...new Set(actual)];
     }
-    return actual !== namespace && this.exists(actual) ? actual : undefined;
+    return actual.filter((it) => it !== namespace && this.exists(it));
   }
 
-  private reexportedNamespace(namespace: string): string | undefined {
-    return this.exportedNamespace(namespace) ?? this.exportedNamespace(qualify("Main", namespace));
+  private reexportedNamespaces(namespace: string): string[] {
+    const found = this.exportedNamespaces(namespace);
+    return found.length > 0 ? found : this.exportedNamespaces(qualify("Main", namespace));
   }
 
-  private reexported(namespace: string, name: string): Declaration | undefined {
-    const target = this.reexportedNamespace(namespace);
-    return target === undefined ? undefined : this.members(target, name)[0]?.declaration;
+  private reexported(namespace: string, name: string): Declaration[] {
+    const members = this.reexportedNamespaces(namespace).flatMap((target) => this.members(target, name));
+    return members.map(({ declaration }) => declaration);
   }
 
   /** A dependency's namespaces lie under its alias, and its `Main` is the alias itself. */

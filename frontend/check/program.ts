@@ -6,8 +6,9 @@ import type { SourceFile } from "../source";
 import type { Token } from "../syntax/lexer";
 import { parseFile } from "../syntax/parser";
 import type { Block, ImportEntry, NamespaceSyntax } from "../syntax/tree";
-import { checkAttributes, isConfigured } from "./attributes";
+import { admits } from "./attributes";
 import { checkCallable, checkScript, type Script } from "./bodies";
+import { warnOfClashes } from "./clashes";
 import type { Surroundings } from "./context";
 import { declare, type CallableDeclaration, type Declaration } from "./declarations";
 import { Libraries } from "./library";
@@ -109,6 +110,7 @@ export class Program implements Surroundings {
       scope.checkImports();
       for (const entry of exports) scope.checkEntry(entry);
     }
+    if (dialect.warnsOfLeniency) warnOfClashes(namespaces, reporter);
     const callables = this.unchecked.filter((declaration) => declaration.kind === "callable");
     const scripts = blocks.flatMap(
       ({ script, scope }) => (script && reporter.guard(() => checkScript(script, scope, this))) ?? [],
@@ -131,8 +133,7 @@ export class Program implements Surroundings {
     const scope = root.opening(dialect.prelude).inNamespace(name);
     const exports: ImportEntry[] = [];
     namespaces.open(name);
-    for (const item of items.filter(isConfigured)) {
-      checkAttributes(item, this.reporter);
+    for (const item of items.filter((it) => admits(it, this.reporter))) {
       scope.add(item);
       if (item.kind === "export") exports.push(...item.entries);
       if (!("name" in item)) continue;

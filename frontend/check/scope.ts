@@ -69,9 +69,19 @@ export class Scope {
     for (const entry of this.globs) this.checkEntry(entry);
     for (const [name, entries] of this.named) {
       const meanings = new Set(this.isNamespace ? this.userMembers(name) : []);
+      const present = new Set([...meanings].filter(({ scope }) => scope.namespace === this.namespace));
       for (const entry of entries) {
         this.checkEntry(entry);
         const imported = entry.glob ? undefined : this.follow(entry)[0]?.declaration;
+        if (imported && this.isNamespace && present.has(imported)) {
+          this.reporter.tolerate(pathSpan(entry.path), "Duplicate", `\`${name}\` is here already`);
+        }
+        if (imported) present.add(imported);
+        if (this.isNamespace && entry.alias && !entry.glob && this.namespaces.has(qualify(this.namespace, name))) {
+          const own = qualify(this.namespace, name);
+          if (this.namespace !== "" && !this.namespacesOf(entry).includes(own))
+            this.reporter.tolerate(entry.alias.span, "Duplicate", `there is a namespace \`${own}\` too`);
+        }
         if (imported && meanings.add(imported).size > 1) {
           const hint = "import it under another name with `as`";
           this.reporter.error(pathSpan(entry.path), "Duplicate", `\`${name}\` already has a meaning here`, hint);

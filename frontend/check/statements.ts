@@ -1,12 +1,12 @@
 // Blocks, statements and control flow.
 import type { Span } from "../source";
 import type { Block, Expression, ExpressionOf, QubitInitializer, Statement } from "../syntax/tree";
-import { checkAttributes, isConfigured } from "./attributes";
+import { admits } from "./attributes";
 import type { Context } from "./context";
 import { declare } from "./declarations";
 import { check, infer } from "./expressions";
 import { bindPattern } from "./patterns";
-import type { Allocation, Typed, TypedOf, TypedStatement } from "./typed";
+import { walk, type Allocation, type Typed, type TypedOf, type TypedStatement } from "./typed";
 import { arrayOf, isUnit, primitives, showType, tupleOf, type Type } from "./types";
 
 const { Unit, Bool, Int, Qubit } = primitives;
@@ -17,12 +17,13 @@ export function inferBlock(context: Context, block: Block, wanted?: Type): Typed
 
 function inScopeOf<T>(context: Context, block: Block, work: () => T): T {
   const { scope } = context;
-  const items = block.statements.flatMap((it) => (it.kind === "item" && isConfigured(it.item) ? [it.item] : []));
+  const items = block.statements.flatMap((it) =>
+    it.kind === "item" && admits(it.item, context.reporter) ? [it.item] : [],
+  );
   if (items.length > 0) {
     // A block's declarations and imports hold from its start.
     context.scope = scope.inBlock();
     for (const item of items) {
-      checkAttributes(item, context.reporter);
       context.scope.add(item);
       if (item.kind === "export") context.error(item.span, "MisplacedExport", "`export` belongs outside any callable");
       if (!("name" in item)) continue;
@@ -139,7 +140,7 @@ export function inferControlFlow(context: Context, expression: ControlFlow, want
         const message = `in ${context.dialect.title}, \`while\` is meant for functions`;
         context.reporter.warn(expression.condition.span, "WhileInOperation", message, "use `repeat { ... } until`");
       }
-      const condition = check(context, expression.condition, Bool);
+      const condition = checkLoopPart(context, expression.condition, Bool);
       const body = loopBody(context, () => check(context, expression.body, Unit));
       return { kind: "while", condition, body, type: Unit, span };
     }
@@ -194,6 +195,18 @@ function loopBody<T>(context: Context, work: () => T): T {
   return result;
 }
 
+/** A loop's condition or its `fixup` block. */
+function checkLoopPart(context: Context, part: Expression, type: Type): Typed {
+  const typed = check(context, part, type);
+  walk(typed, ({ kind, span }) => {
+    if (kind === "break" || kind === "continue") {
+      context.reporter.tolerate(span, "MisplacedJump", `\`${kind}\` stands in a loop's condition or \`fixup\` block`);
+    }
+    return kind !== "for" && kind !== "while" && kind !== "repeat";
+  });
+  return typed;
+}
+
 function inferRepeat(context: Context, { body, until, fixup, span }: ExpressionOf<"repeat">): Typed {
   const { sharedRepeatScope: sharesScope, modernForms } = context.dialect;
   let bodyReturns = false;
@@ -206,8 +219,8 @@ function inferRepeat(context: Context, { body, until, fixup, span }: ExpressionO
     });
   const parts = context.locals.scoped(() => ({
     body: inferBody(),
-    until: check(context, until, Bool),
-    fixup: fixup && loopBody(context, () => check(context, fixup, Unit)),
+    until: checkLoopPart(context, until, Bool),
+    fixup: fixup && loopBody(context, () => checkLoopPart(context, fixup, Unit)),
   }));
   context.diverged ||= bodyReturns;
   return { kind: "repeat", ...parts, sharesScope, type: Unit, span };

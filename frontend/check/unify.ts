@@ -4,6 +4,7 @@ import type { Dialect } from "../dialect";
 import { maxNesting, maxTypeSize } from "../limits";
 import type { Span } from "../source";
 import {
+  arrayOf,
   errorType,
   fixedFunctors,
   functorsOf,
@@ -52,19 +53,38 @@ export class Unifier {
 
   /** The type of a value that may be either. */
   join(first: Type, second: Type, span: Span): Type | undefined {
+    return this.common(first, second, span, true);
+  }
+
+  /** The narrowest type that both fit or, with `isAbove` false, the widest that fits both: what two callables both take. */
+  private common(first: Type, second: Type, span: Span, isAbove: boolean): Type | undefined {
     const [a, b] = [resolved(first), resolved(second)];
-    if (this.dialect.commonFunctors && a.kind === "arrow" && b.kind === "arrow") {
-      const [left, right] = [functorsOf(a), functorsOf(b)];
-      const isOpen = left.has !== left.limit && right.has !== right.limit;
-      const common: ArrowType = isOpen ? a : { ...a, functors: fixedFunctors(left.limit & right.limit) };
-      return this.fits(common, a, span) && this.fits(common, b, span) ? common : undefined;
+    const serves = (type: Type, other: Type): boolean =>
+      isAbove ? this.fits(type, other, span) : this.fits(other, type, span);
+    const built = this.dialect.commonFunctors ? this.commonOfParts(a, b, span, isAbove) : undefined;
+    if (built) return serves(built, a) && serves(built, b) ? built : undefined;
+    if (serves(a, b)) return a;
+    return this.dialect.transparentNewtypes && serves(b, a) ? b : undefined;
+  }
+
+  /** Where two parts have nothing in common the first stands in, and `common` finds that it does not serve. */
+  private commonOfParts(a: Type, b: Type, span: Span, isAbove: boolean): Type | undefined {
+    const part = (left: Type, right: Type, above = isAbove): Type => this.common(left, right, span, above) ?? left;
+    if (a.kind === "tuple" && b.kind === "tuple" && a.items.length === b.items.length) {
+      return tupleOf(a.items.map((item, index) => part(item, b.items[index])));
     }
-    if (this.dialect.commonFunctors && a.kind === "tuple" && b.kind === "tuple" && a.items.length === b.items.length) {
-      const items = a.items.map((item, index) => this.join(item, b.items[index], span));
-      return items.every((item) => item !== undefined) ? tupleOf(items) : undefined;
-    }
-    if (this.fits(a, b, span)) return a;
-    return this.dialect.transparentNewtypes && this.fits(b, a, span) ? b : undefined;
+    if (a.kind === "array" && b.kind === "array" && !this.dialect.invariantArrays) return arrayOf(part(a.item, b.item));
+    if (a.kind !== "arrow" || b.kind !== "arrow") return undefined;
+    const [left, right] = [functorsOf(a), functorsOf(b)];
+    const isOpen = left.has !== left.limit && right.has !== right.limit;
+    const isMixed = a.callable !== b.callable && this.dialect.functionsAreOperations;
+    return {
+      kind: "arrow",
+      callable: isMixed ? (isAbove ? "operation" : "function") : a.callable,
+      input: part(a.input, b.input, !isAbove),
+      output: part(a.output, b.output),
+      functors: isOpen ? left : fixedFunctors(isAbove ? left.limit & right.limit : left.has | right.has),
+    };
   }
 
   /** Runs `check` now if the outermost part of `type` is known, and else as soon as it is. */

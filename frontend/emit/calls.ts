@@ -2,12 +2,15 @@
 import { Gate } from "../../vm/bytecode/gates";
 import { Op } from "../../vm/bytecode/opcodes";
 import { Specialization } from "../../vm/bytecode/program";
+import { mixedIntrinsic } from "../check/bodies";
 import type { CallableDeclaration } from "../check/declarations";
 import { calledOperation } from "../check/functors";
 import { assigns, type Local, type Typed, type TypedOf } from "../check/typed";
 import { errorType } from "../check/types";
+import { Abort } from "../diagnostics";
 import { closureOf } from "../lower/closures";
 import type { Span } from "../source";
+import { hasIntrinsicBody } from "../syntax/tree";
 import { Label } from "./assembler";
 import { emit, emitBorrowed } from "./expressions";
 import type { Frame } from "./frame";
@@ -150,11 +153,19 @@ export function invoke(frame: Frame, instance: Instance, span: Span, which = Bod
   const { asm, linker } = frame;
   const plan = instance.definition.plans[which];
   asm.at(span);
+  if (plan?.kind === "intrinsic") refuseMixedIntrinsic(instance);
   if (plan?.kind === "intrinsic" && !linker.countsCalls) {
     return emitIntrinsic(frame, instance, plan.specialization, wanted);
   }
   asm.op(Op.Call, 1 - inputCount(instance, which), linker.functionOf(instance, which));
   if (!wanted) asm.op(Op.Pop, -1);
+}
+
+/** The declaration alone gets a warning, since a program that never calls the specialization runs well. */
+function refuseMixedIntrinsic({ declaration }: Instance): void {
+  const { item } = declaration as CallableDeclaration;
+  if (item.span.file.dialect.mixedIntrinsics || hasIntrinsicBody(item)) return;
+  throw new Abort((item.specializations.find(({ body }) => body === "intrinsic") ?? item).span, mixedIntrinsic);
 }
 
 function inputCount({ definition }: Instance, which: Specialization): number {

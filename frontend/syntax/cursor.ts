@@ -14,6 +14,9 @@ export const statementKeywords: ReadonlySet<string> = new Set([
   ..."let mutable use using for while repeat within return".split(" "),
 ]);
 
+/** The QDK reserves these words everywhere, and ketvm knows them by their place. */
+const contextualKeywords = new Set("Adj Ctl as auto distribute intrinsic invert is self".split(" "));
+
 const closers = new Set([")", "]", "}"]);
 const openers = new Set(["(", "[", "{"]);
 
@@ -95,6 +98,25 @@ export class Cursor {
     return { text: this.next().text, span };
   }
 
+  /** A name that is given its meaning here. */
+  newName(): Name {
+    const name = this.name();
+    if (contextualKeywords.has(name.text)) {
+      this.reporter.tolerate(name.span, "ReservedName", `\`${name.text}\` is a keyword`, "choose another name");
+    }
+    return name;
+  }
+
+  /** Called where no declaration starts. */
+  checkNoDocComment(): void {
+    const from = this.previousEnd();
+    const found = /^[ \t]*\/\/\/(?!\/)/m.exec(this.file.text.slice(from, this.token.start));
+    if (!found) return;
+    const end = from + found.index + found[0].length;
+    const span = { file: this.file, start: end - 3, end };
+    this.reporter.tolerate(span, "FloatingDocComment", "no declaration follows this `///` comment", "write `//`");
+  }
+
   path(): Path {
     const path = [this.name()];
     while (this.at(".") && this.peek().kind === "name") {
@@ -132,6 +154,14 @@ export class Cursor {
       depth += nestingChange(token);
     }
     return false;
+  }
+
+  /** The token after the brackets that open `ahead` tokens on. */
+  afterBrackets(ahead: number): Token {
+    let depth = 0;
+    do depth += nestingChange(this.peek(ahead++));
+    while (depth > 0 && this.peek(ahead).kind !== "end");
+    return this.peek(ahead);
   }
 
   deepen(): void {

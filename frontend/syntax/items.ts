@@ -46,7 +46,7 @@ export function parseItem(cursor: Cursor): Item {
     case "newtype":
     case "struct": {
       cursor.next();
-      const name = cursor.name();
+      const name = cursor.newName();
       const isType = keyword === "newtype" || keyword === "struct";
       const rest = cursor.recover(
         () => (isType ? ({ kind: "type", base: parseBase(cursor, keyword) } as const) : parseCallable(cursor, keyword)),
@@ -65,6 +65,9 @@ function parseImportEntries(cursor: Cursor, isOpen: boolean): ImportEntry[] {
     const path = cursor.path();
     const hasStar = !isOpen && cursor.eat(".");
     if (hasStar) cursor.expect("*");
+    if (hasStar && cursor.at("as")) {
+      cursor.reporter.tolerate(cursor.here(), "Syntax", "`*` takes no alias", "leave out the `.*`");
+    }
     entries.push({ path, glob: isOpen || hasStar, alias: cursor.eat("as") ? cursor.name() : undefined });
   } while (!isOpen && cursor.eat(",") && !cursor.at(";"));
   cursor.expectSemicolon();

@@ -37,6 +37,7 @@ export function parseBlock(cursor: Cursor): Block {
 }
 
 export function closeBrace(cursor: Cursor, start: number): void {
+  if (cursor.at("}")) cursor.checkNoDocComment();
   if (cursor.eat("}")) return;
   cursor.reporter.error({ file: cursor.file, start, end: start + 1 }, "UnclosedBrace", "this `{` has no closing `}`");
 }
@@ -68,6 +69,7 @@ export class StatementList {
 
   private parseStatement(cursor: Cursor): Statement {
     if (startsItem(cursor)) return { kind: "item", item: parseItem(cursor) };
+    cursor.checkNoDocComment();
     if (cursor.at("let") || cursor.at("mutable")) return parseBinding(cursor);
     const allocates = startsAllocation(cursor);
     const endsInBlock = allocates || startsControlFlow(cursor);
@@ -200,7 +202,12 @@ function parseConjugation(cursor: Cursor, start: number): Expression {
 }
 
 function parseParallel(cursor: Cursor, start: number): Expression {
-  const hasLimit = cursor.at("within") && cursor.peek().text !== "{" && cursor.eat("within");
+  const isConjugation = cursor.at("within") && cursor.peek().text === "{" && cursor.afterBrackets(1).text === "apply";
+  if (isConjugation) {
+    const message = "`within` after `parallel` starts a limit, not a conjugation";
+    cursor.reporter.tolerate(cursor.here(), "Syntax", message, "put the conjugation in braces");
+  }
+  const hasLimit = !isConjugation && cursor.eat("within");
   const limit = hasLimit ? parseExpression(cursor) : undefined;
   const body = cursor.nested(() => (startsControlFlow(cursor) ? parseControlFlow(cursor) : parseExpression(cursor)));
   return { kind: "parallel", limit, body, span: cursor.since(start) };

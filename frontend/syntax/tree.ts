@@ -1,4 +1,5 @@
 // The syntax tree, one for all dialects.
+import { Specialization } from "../../vm/bytecode/program";
 import type { Span } from "../source";
 
 export interface Name {
@@ -204,6 +205,10 @@ export interface NamespaceSyntax {
   readonly items: readonly Item[];
   /** The statements outside any callable. */
   readonly script?: Block;
+}
+
+export function hasIntrinsicBody({ specializations }: CallableItem): boolean {
+  return specializations.some(({ which, body }) => which === Specialization.Body && body === "intrinsic");
 }
 
 export function pathText(path: Path): string {

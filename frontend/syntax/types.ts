@@ -43,7 +43,7 @@ function parseTupleItem(cursor: Cursor): TypeSyntax {
 }
 
 export function parseNamedItem(cursor: Cursor): TypeSyntax {
-  const name = cursor.name();
+  const name = cursor.newName();
   cursor.expect(":");
   return { kind: "named", name, type: parseType(cursor), span: cursor.since(name.span.start) };
 }
@@ -96,7 +96,7 @@ export function parsePattern(cursor: Cursor, isParameter = false): Pattern {
   } else if (cursor.eat("_")) {
     pattern = { kind: "discard", span: cursor.since(start) };
   } else {
-    pattern = { kind: "bind", name: cursor.name().text, span: cursor.since(start) };
+    pattern = { kind: "bind", name: cursor.newName().text, span: cursor.since(start) };
   }
   if (!cursor.at(":")) {
     if (isParameter) throw cursor.unexpected("`:` and the parameter's type");

@@ -101,3 +101,12 @@ test("a file's name need not be an identifier", async (t) => {
     for (const entry of [undefined, "Main", "Main()"]) t.is(onlyValue(await program.run({ entry })), "3");
   }
 });
+
+test("a capability that does not exist is named, in a program of any dialect", async (t) => {
+  for (const dialect of ["modern", "classic"]) {
+    const text = "namespace A { @Config(Bsae) function Width() : Int { return 1; } }";
+    const [{ severity, message, hint }] = await diagnosticsOf(text, dialect);
+    t.deepEqual([severity, hint], ["warning", "did you mean `Base`?"]);
+    t.regex(message, /`Bsae`/);
+  }
+});

@@ -12,6 +12,8 @@ for (const { title, text, dialect, detect, value, messages, failures, errors, wa
     let program;
     try {
       program = await compile({ snippet: text, dialect: detect ? undefined : dialect });
+      // Some errors concern only the code that the entry reaches.
+      program.disassemble();
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       t.deepEqual(placesOf(error.diagnostics, "error"), errors, error.message);

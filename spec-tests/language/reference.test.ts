@@ -10,7 +10,7 @@ function run(text) {
   return /\bMain\(\) :|@EntryPoint/.test(text) ? runReference(text) : runReference("", `{ ${opens}\n${text}\n}`);
 }
 
-for (const { title, text, dialect, value, messages, failures, errors, differs } of programs) {
+for (const { title, text, dialect, value, messages, failures, errors, warnings, differs } of programs) {
   if (dialect !== "modern") continue;
   test.serial(title, async (t) => {
     const [shot] = await run(text);
@@ -21,7 +21,9 @@ for (const { title, text, dialect, value, messages, failures, errors, differs } 
       value,
       messages,
     };
-    if (differs) t.notDeepEqual(actual, expected);
+    // ketvm warns only of what the QDK refuses.
+    if (warnings.length > 0) t.is(stage, "compile");
+    else if (differs) t.notDeepEqual(actual, expected);
     else t.deepEqual(actual, expected, shot.error?.message);
   });
 }

@@ -35,3 +35,19 @@ let a = Adjoint (flag ? X | A);
 let b = Controlled (flag ? C | X);
 let c = Adjoint (flag ? A | C); // error: MissingFunctor
 let d = Controlled (flag ? X | A); // error: MissingFunctor
+
+//// callables that take operations have the type that asks most of them
+// expect: 4
+function Loose(op : (Qubit => Unit)) : Int { return 1; }
+function Strict(op : (Qubit => Unit is Adj)) : Int { return 2; }
+function Other(op : (Qubit => Unit is Ctl)) : Int { return 3; }
+let all = [Loose, Strict, Other];
+all[2](X) + (true ? Loose | Strict)(X)
+
+//// the common type of callables gives only what all of them give
+function Plain(op : (Qubit => Unit is Ctl)) : (Qubit => Unit is Ctl) { return op; }
+function Rich(op : (Qubit => Unit is Adj + Ctl)) : (Qubit => Unit is Adj + Ctl) { return op; }
+operation OnlyCtl(q : Qubit) : Unit is Ctl {}
+let wrap = [Rich, Plain][0];
+let undo = Adjoint (wrap(X)); // error: MissingFunctor
+let flip = wrap(OnlyCtl); // error: TypeMismatch

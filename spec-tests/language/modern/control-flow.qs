@@ -66,3 +66,10 @@ function Pick(n : Int) : Int { if n > 0 { MaxI(return 7, 1) } 0 }
 mutable n = 0;
 while true { n += [1, 2][break]; }
 (Pick(1), n) // expect: (7, 0)
+
+//// the limit of parallel is any expression
+// expect: 6
+let a = parallel within { 1 } + 1 { 1 };
+let b = parallel within if a == 1 { 2 } else { 3 } { 2 };
+let c = parallel within { within {} apply { 4 } } { 3 };
+a + b + c
