@@ -2,7 +2,8 @@
 import type { Rules } from "../vm/bytecode/program";
 
 export interface Dialect {
-  readonly name: "modern" | "classic" | "2018";
+  /** `modern`, `classic` or `2018` for Q#. The formats of circuit files have records of their own. */
+  readonly name: string;
   /** As messages name it. */
   readonly title: string;
 

@@ -27,17 +27,39 @@ export class Table<T> {
   }
 }
 
+/** A growing list of 32-bit words, outside the JavaScript heap. */
+class Words {
+  items = new Int32Array(1024);
+  length = 0;
+
+  push(word: number): void {
+    if (this.length === this.items.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.items);
+      this.items = larger;
+    }
+    this.items[this.length++] = word;
+  }
+
+  toArray(): Int32Array {
+    return this.items.slice(0, this.length);
+  }
+}
+
 const negativeZero = Symbol();
+
+/** Equal constants share a place among the first this many. A long circuit has millions of angles, all distinct. */
+const sharedConstants = 2 ** 12;
 
 export class Assembler {
   /** Code that no path reaches is dropped as it comes. */
   reachable = true;
   /** The operands on the stack. */
   depth = 0;
-  private readonly code: number[] = [];
+  private readonly code = new Words();
   private readonly constants = new Table<Constant>();
   private readonly files = new Table<SourceFile>();
-  private readonly sourceMap: number[] = [];
+  private readonly sourceMap = new Words();
   private spent = 0;
 
   get position(): number {
@@ -61,8 +83,10 @@ export class Assembler {
   /** The instructions from here on report this place when they fail. */
   at({ file, start }: Span): this {
     const { sourceMap, position } = this;
-    if (sourceMap.at(-3) === position) sourceMap.length -= 3;
-    sourceMap.push(position, this.files.indexOf(file), start);
+    if (sourceMap.length > 0 && sourceMap.items[sourceMap.length - 3] === position) sourceMap.length -= 3;
+    sourceMap.push(position);
+    sourceMap.push(this.files.indexOf(file));
+    sourceMap.push(start);
     return this;
   }
 
@@ -77,8 +101,11 @@ export class Assembler {
   }
 
   constant(value: Constant): void {
+    const { constants } = this;
     // A Map takes -0 for 0.
-    this.op(Op.Constant, 1, this.constants.indexOf(value, Object.is(value, -0) ? negativeZero : value));
+    const key = Object.is(value, -0) ? negativeZero : value;
+    const isShared = constants.items.length < sharedConstants;
+    this.op(Op.Constant, 1, isShared ? constants.indexOf(value, key) : constants.items.push(value) - 1);
   }
 
   pack(count: number): void {
@@ -96,17 +123,17 @@ export class Assembler {
 
   place(label: Label): void {
     if (label.uses.length === 0) return;
-    for (const use of label.uses) this.code[use] = this.position;
+    for (const use of label.uses) this.code.items[use] = this.position;
     this.reachable = true;
     this.depth = label.depth;
   }
 
   finish(): Pick<Bytecode, "code" | "constants" | "sources" | "sourceMap"> {
     return {
-      code: Int32Array.from(this.code),
+      code: this.code.toArray(),
       constants: this.constants.items,
       sources: this.files.items.map(({ path, text, isLibrary }) => (isLibrary ? { path } : { path, text })),
-      sourceMap: Int32Array.from(this.sourceMap),
+      sourceMap: this.sourceMap.toArray(),
     };
   }
 }
