@@ -48,7 +48,7 @@ export function membership(type: Type, name: ClassName, dialect: Dialect): false
       if (isCompound) return dialect.wideOperators && partsOf(type);
       return (isNumber || type.kind in primitives) && [];
     case "Show":
-      return (isCompound || type.kind in primitives) && partsOf(type);
+      return (isCompound || type.kind === "openRange" || type.kind in primitives) && partsOf(type);
   }
 }
 

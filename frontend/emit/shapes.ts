@@ -37,7 +37,7 @@ export class Shapes {
   shallow(shape: Shape): Shape {
     const unknown = this.simple("unknown");
     if (shape.kind === "array") return this.array(unknown);
-    return shape.kind === "tuple" ? this.tuple(shape.items.map(() => unknown)) : shape;
+    return shape.kind === "tuple" && !shape.openEnds ? this.tuple(shape.items.map(() => unknown)) : shape;
   }
 
   private make(type: Type, bindings: Bindings): Shape {
@@ -51,7 +51,7 @@ export class Shapes {
       case "arrow":
         return this.simple("callable");
       case "openRange":
-        return this.tuple([0, 1, 2].map(() => this.simple("Int")));
+        return this.openRange(type.ends);
       case "parameter":
       case "variable":
       case "error":
@@ -72,6 +72,11 @@ export class Shapes {
   private tuple(items: readonly Shape[]): Shape {
     const isArrayFree = items.every((item) => this.arrayFree.has(item));
     return this.intern(`(${this.keyOf(items)}`, { kind: "tuple", items }, isArrayFree);
+  }
+
+  private openRange(openEnds: number): Shape {
+    const items = [0, 1, 2].map(() => this.simple("Int"));
+    return this.intern(`..${openEnds}`, { kind: "tuple", items, openEnds }, true);
   }
 
   private udt(declaration: TypeDeclaration, bindings: Bindings): Shape {

@@ -1,4 +1,4 @@
-import { type BuiltinInfo, type Bytecode, type Shape, Specialization } from "../../vm/bytecode/program";
+import { type Bytecode, type Shape, Specialization } from "../../vm/bytecode/program";
 import { RunError as ShotError } from "../../vm/errors";
 import type { HostIntrinsic } from "../../vm/run-types";
 import { unit } from "../../vm/values";
@@ -19,23 +19,22 @@ export function bindIntrinsics(
   given.forEach((value, name) => typeof value === "function" || invalid(`The intrinsic ${name}`, "a function", value));
   const bound = new Map<string, HostIntrinsic>();
   for (const builtin of builtins.filter(({ fromLibrary }) => !fromLibrary)) {
-    const name = `${builtin.namespace}.${builtin.name}`;
+    const name = builtin.namespace === "" ? builtin.name : `${builtin.namespace}.${builtin.name}`;
     const intrinsic = given.get(name) ?? given.get(builtin.name);
-    if (intrinsic) bound.set(name, adapt(intrinsic, builtin));
+    if (intrinsic) bound.set(name, adapt(intrinsic));
   }
   return bound;
 }
 
-function adapt(intrinsic: Intrinsic, { name, parameters, output }: BuiltinInfo): HostIntrinsic {
-  return (args, specialization) => {
+function adapt(intrinsic: Intrinsic): HostIntrinsic {
+  return (args, specialization, { name, parameters, output }) => {
     const adjoint = (specialization & Specialization.Adjoint) !== 0;
     const controlled = (specialization & Specialization.Controlled) !== 0;
-    const shapes = controlled ? [controls, ...parameters] : parameters;
     try {
-      const result = intrinsic(
-        args.map((arg, i) => toJson(arg, shapes[i])),
-        { adjoint, controlled },
-      );
+      const values = parameters.map((shape, i) => toJson(args[i], shape));
+      // The VM passes the controls last.
+      if (controlled) values.unshift(toJson(args[parameters.length], controls));
+      const result = intrinsic(values, { adjoint, controlled });
       if (result instanceof Promise) throw new Error(`The intrinsic ${name} must not be asynchronous.`);
       return output.kind === "tuple" && output.items.length === 0
         ? unit

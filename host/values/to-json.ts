@@ -27,6 +27,7 @@ export function toJson(value: Value, shape: Shape): JsonValue {
     case "array":
       return (value as readonly Value[]).map((item) => toJson(item, shape.item));
     case "tuple":
+      if (shape.openEnds) return formatValue(value, shape, false);
       return shape.items.map((item, i) => toJson((value as readonly Value[])[i], item));
     case "udt": {
       const base = toJson(value, shape.base);

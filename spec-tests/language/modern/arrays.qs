@@ -81,3 +81,10 @@ let a = (1...)::End; // error: UnknownField
 //// what is indexed is an array
 let first = qs => H(qs[0]);
 1 // expect: 1
+
+//// open ranges print as they are written
+// prints: ... 1... ...4 ...-1... 1..2... ...2..8 [3..., 4...] (...0, 1)
+// expect: (2..3..., [...5])
+let all = ...;
+Message($"{all} {1...} {...4} {...-1...} {1..2...} {...2..8} {[3..., 4...]} {(...0, 1)}");
+(2..3..., [...5])
