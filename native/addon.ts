@@ -24,6 +24,10 @@ export enum Command {
   /** outcomes, written like controls */
   Project,
   Clone,
+  /** count, then for each product a count and that many times a Pauli and a wire. The means replace numbers 1 on. */
+  Means,
+  /** wire, then products as for Means, each followed by a coefficient from -1 to 1. See `QuantumState.attachSum`. */
+  AttachSum,
 }
 
 /**

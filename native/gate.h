@@ -30,4 +30,9 @@ struct PauliString {
   QubitMask z = 0;
 };
 
+struct PauliTerm {
+  PauliString pauli;
+  double value = 0;
+};
+
 }  // namespace ketvm

@@ -192,7 +192,8 @@ void Store::goDense(int qubits, int keptWire) {
 #endif
   std::vector<int> kept;
   for (const int wire : std::exchange(wires_, {})) {
-    const std::optional<bool> value = wire == keptWire ? std::nullopt : sparse_->constantValue(places_[wire]);
+    const bool isKept = wire == keptWire || keptWire == kEveryWire;
+    const std::optional<bool> value = isKept ? std::nullopt : sparse_->constantValue(places_[wire]);
     if (value) {
       places_[wire] = *value ? kParkedOne : kParkedZero;
     } else {

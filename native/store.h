@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "dense/dense_state.h"
+#include "pauli_products.h"
 #include "sparse/sparse_state.h"
 #include "switch_policy.h"
 
@@ -22,12 +23,6 @@ struct Shortfall {
   bool dense;
   int qubits;
   double terms, bytes, heldByCopies;
-};
-
-// One factor of a product of Paulis: X, Z, or with both, Y.
-struct PauliFactor {
-  int wire;
-  bool x, z;
 };
 
 // A wire and the value that it must read.
@@ -67,6 +62,12 @@ class Store {
   std::unique_ptr<Store> project(const Readings& outcomes);
   std::unique_ptr<Store> clone();
 
+  // The mean of each product, times its coefficient.
+  std::vector<double> means(const PauliProducts& products);
+  // For a selector in |0⟩ and the sum H, makes |0⟩|ψ⟩ + |1⟩H|ψ⟩. Returns its squared norm, and normalises it.
+  double attachSum(const PauliProducts& products, int selector);
+  void throwIfStopped() const;
+
   // How many amplitudes are held.
   uint64_t size() const;
   // Adds the weight of each joint outcome to `weights`. The first wire is the high bit of an index.
@@ -82,6 +83,7 @@ class Store {
  private:
   // The places of wires that are not qubits of the form.
   static constexpr int kAbsent = -1, kParkedZero = -2, kParkedOne = -3;
+  static constexpr int kEveryWire = -2;
 
   Store(const Store& other, std::unique_ptr<DenseState> dense, std::unique_ptr<SparseState> sparse);
 
@@ -105,10 +107,13 @@ class Store {
   void growDense(bool one, int coming);
   void beforeEntangling();
   void beforeSparseGate(Work work, int wire);
+  void beforeSum(size_t products);
+  // The products with qubits for wires. A parked wire leaves only its mean, as a factor of the coefficient.
+  PauliProducts onQubits(const PauliProducts& products) const;
   void runDeferred();
   // Goes sparse if there are fewer terms than `thin`, and room for them.
   void considerSparse(double thin);
-  // Parks all that it can but `keptWire`. No change if there is no room.
+  // Parks all that it can but `keptWire`, which may be kEveryWire. No change if there is no room.
   void goDense(int qubits, int keptWire);
 
   // First, so that the budget outlives the forms.

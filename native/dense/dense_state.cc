@@ -106,6 +106,22 @@ struct DenseState::Impl {
     return weights;
   }
 
+  // Brings the vector up to date for some terms, and for flips of `alsoFlipped`. The terms then name its bits.
+  void lower(std::vector<PauliTerm>& terms, QubitMask alsoFlipped) {
+    PauliString all{alsoFlipped, 0};
+    for (const PauliTerm& term : terms) all = {all.x | term.pauli.x, all.z | term.pauli.z};
+    closeWindow();
+    queue.settle(all.z);
+    queue.settlePhases(all.x);
+    run(all.x | all.z);
+    weighedQubit = -1;
+    for (auto& [pauli, value] : terms) {
+      const Controls read = queue.bitsOf({pauli.z, 0});
+      pauli = {queue.bitsOf({pauli.x, 0}).mask, read.mask};
+      if (parityOf(read.value)) value = -value;
+    }
+  }
+
   // A state of so many qubits that shares this one's gates, with a vector yet to be filled. Null if memory is short.
   std::unique_ptr<Impl> sibling(int qubits, int bits) {
     vector.trim();
@@ -218,6 +234,19 @@ std::unique_ptr<DenseState> DenseState::project(Controls outcome) {
   part->vector.normalise(weight);
   part->queue.removeQubits(outcome);
   return std::unique_ptr<DenseState>(new DenseState(std::move(part)));
+}
+
+std::vector<double> DenseState::means(std::vector<PauliTerm> terms) {
+  impl_->lower(terms, 0);
+  impl_->vector.takeMeans(terms);
+  std::vector<double> results(terms.size());
+  for (size_t i = 0; i < terms.size(); ++i) results[i] = terms[i].value;
+  return results;
+}
+
+double DenseState::attachSum(std::vector<PauliTerm> terms, int selector) {
+  impl_->lower(terms, bit(selector));
+  return impl_->vector.addImage(terms, impl_->queue.bitsOf({bit(selector), bit(selector)}));
 }
 
 std::unique_ptr<DenseState> DenseState::clone() {

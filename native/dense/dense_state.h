@@ -49,6 +49,12 @@ class DenseState {
   // survive, and this state stays as it is. Null if memory is short; throws Invalid if the part is zero.
   std::unique_ptr<DenseState> project(Controls outcome);
 
+  // The mean of each term's product, times its value.
+  std::vector<double> means(std::vector<PauliTerm> terms);
+  // For a selector in |0⟩ and the sum H of the terms, makes |0⟩|ψ⟩ + |1⟩H|ψ⟩. Returns its squared norm, and normalises
+  // it.
+  double attachSum(std::vector<PauliTerm> terms, int selector);
+
   // Null if memory is short.
   std::unique_ptr<DenseState> clone();
 

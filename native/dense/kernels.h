@@ -24,6 +24,16 @@ struct Sweep {
   QubitMask tableBits = 0;
 };
 
+// Products of Paulis that flip the same bits. The signs of their Ys are folded into their values.
+struct PauliGroup {
+  const PauliTerm* terms;
+  size_t count;
+  // The bits in which their z differ.
+  QubitMask varying;
+};
+
+// log2 of the bytes in a block, which must fit the second-level cache along with the next one.
+constexpr int kBlockPower = 18;
 // A block is made of runs of at least 2^kRunPower consecutive bytes, which memory delivers at full speed.
 constexpr int kRunPower = 9;
 
@@ -53,6 +63,10 @@ struct Kernels {
   void (*extract)(std::byte* to, const std::byte* from, Region region, int removed, bool one, int top);
   // Sets 2^bits amplitudes to a real value.
   void (*fill)(std::byte* data, int bits, double value);
+  // Adds the region's share of each term's mean to its sum, leaving out the term's value.
+  void (*addPauliSums)(const std::byte* data, Region region, const PauliGroup& group, double* sums);
+  // Adds to one half of the region the group's image of the vector's other half.
+  void (*addPauliImage)(std::byte* data, Region region, const PauliGroup& group, Controls half);
 
   void apply(std::byte* data, Region region, const Operation& operation) const {
     Lookahead none;

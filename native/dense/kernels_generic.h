@@ -2,6 +2,7 @@
 // its instruction set, and only then includes this, so that no shared inline function is compiled for that set.
 #pragma once
 
+#include "pauli_kernels.h"
 #include "simd.h"
 
 namespace ketvm::dense {
@@ -332,9 +333,16 @@ void fill(std::byte* data, int bits, double value) {
 }
 
 template <typename S, int kRegisterBits>
-constexpr Kernels kKernels = {
-    S::kLayout,    kRegisterBits, ApplyKernel<S>::run, SweepKernel<S, kRegisterBits>::template run<>,
-    addWeights<S>, countAbove<S>, extract<S>,          fill<S>};
+constexpr Kernels kKernels = {S::kLayout,
+                              kRegisterBits,
+                              ApplyKernel<S>::run,
+                              SweepKernel<S, kRegisterBits>::template run<>,
+                              addWeights<S>,
+                              countAbove<S>,
+                              extract<S>,
+                              fill<S>,
+                              PauliKernels<S>::addSums,
+                              PauliKernels<S>::addImage};
 
 template <int kVectorBytes, int kRegisterBits>
 const Kernels& genericKernels(Precision precision) {

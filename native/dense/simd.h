@@ -1,4 +1,4 @@
-// A SIMD vector of any width, in the vector extensions that GCC and Clang share. Only kernels_generic.h includes this.
+// A SIMD vector of any width, in the vector extensions that GCC and Clang share. Only the kernels include this.
 #pragma once
 
 #define KETVM_INLINE inline __attribute__((always_inline))

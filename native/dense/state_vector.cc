@@ -4,13 +4,12 @@
 #include <cstring>
 
 #include "matrix2.h"
+#include "pauli_sum.h"
 #include "stage_runner.h"
 
 namespace ketvm::dense {
 namespace {
 
-// log2 of the bytes in a block, which must fit the second-level cache along with the next one.
-constexpr int kBlockPower = 18;
 // log2 of the bytes that a task of a single pass takes at a time.
 constexpr int kStreamPower = 16;
 // Up to this many bits beyond the lanes, planning costs more than it saves.
@@ -236,6 +235,18 @@ void StateVector::addDistribution(const OutcomeBits& outcomeBits, uint64_t inver
     const uint64_t outcome = outcomeOf(visit.region.base);
     for (QubitMask lane = 0; lane <= layout.lanes(); ++lane) weights[outcome ^ ofLane[lane]] += sums[lane];
   });
+}
+
+void StateVector::takeMeans(std::vector<PauliTerm>& terms) const {
+  dense::takeMeans(*workspace_, buffer_.data(), bits_, terms);
+}
+
+double StateVector::addImage(const std::vector<PauliTerm>& terms, Controls half) {
+  dense::addImage(*workspace_, buffer_.data(), bits_, terms, half);
+  const Weights weights = weigh(lowestOf(half.mask));
+  const double total = weights[0] + weights[1];
+  normalise(total);
+  return total / weights[half.value == 0];
 }
 
 void StateVector::normalise(double weight) {

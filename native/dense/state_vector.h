@@ -43,6 +43,9 @@ class StateVector {
 
   // Adds the weight of each outcome to `weights[outcome ^ inverted]`.
   void addDistribution(const OutcomeBits& outcomeBits, uint64_t inverted, double* weights) const;
+  // These two are those of pauli_sum.h. The second then normalises, and returns the squared norm that it found.
+  void takeMeans(std::vector<PauliTerm>& terms) const;
+  double addImage(const std::vector<PauliTerm>& terms, Controls half);
   // Makes a vector of this weight one of norm 1.
   void normalise(double weight);
   // Keeps the half in which a bit reads `one`, normalised, and moves the highest bit to its place. The other half goes

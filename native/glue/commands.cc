@@ -1,5 +1,7 @@
 #include "commands.h"
 
+#include <algorithm>
+#include <climits>
 #include <cmath>
 #include <string>
 #include <utility>
@@ -21,16 +23,13 @@ void CommandReader::start(Store& store, const double* numbers, size_t length) {
   end_ = numbers + length;
 }
 
-Answer CommandReader::run(Store& store, const double* numbers, size_t length) {
+Answer CommandReader::run(Store& store, double* numbers, size_t length) {
   start(store, numbers, length);
-  const std::atomic<int32_t>* stopFlag = store.options().dense.stopFlag;
   while (next_ != end_) {
-    if (stopFlag != nullptr && stopFlag->load(std::memory_order_relaxed) != 0) {
-      throw EngineError(EngineError::Reason::Stopped, "The run was stopped.");
-    }
+    store.throwIfStopped();
     ++commandNumber_;
-    const auto command = static_cast<Command>(below(static_cast<int>(Command::Clone) + 1, "an unknown command"));
-    Answer answer = runCommand(command);
+    const auto command = static_cast<Command>(below(static_cast<int>(Command::AttachSum) + 1, "an unknown command"));
+    Answer answer = runCommand(command, numbers + 1);
     if (next_ == end_) return answer;
     if (command >= Command::Probability) refuse("commands after a question");
   }
@@ -45,7 +44,7 @@ std::vector<int> CommandReader::distinctWires(Store& store, const double* number
   return wires;
 }
 
-Answer CommandReader::runCommand(Command command) {
+Answer CommandReader::runCommand(Command command, double* answers) {
   switch (command) {
     case Command::Add: {
       const int added = below(Store::kMostWires, "a wire out of range");
@@ -63,12 +62,8 @@ Answer CommandReader::runCommand(Command command) {
     }
     case Command::Exp: {
       const double angle = real();
-      factors_.resize(static_cast<size_t>(below(store_->wireBound() + 1, "too many Paulis")));
-      for (PauliFactor& factor : factors_) {
-        const int pauli = below(4, "an unknown Pauli");
-        if (pauli == 0) refuse("an identity in a product of Paulis");
-        factor = {wire(), (pauli & 1) != 0, (pauli & 2) != 0};
-      }
+      factors_.clear();
+      readFactors(factors_);
       if (factors_.empty()) refuse("an empty product of Paulis");
       store_->exp(factors_, angle, readings());
       break;
@@ -86,6 +81,16 @@ Answer CommandReader::runCommand(Command command) {
     case Command::IsDense: return {store_->isDense() ? 1.0 : 0.0, false, nullptr};
     case Command::Project: return answerWith(store_->project(readings()));
     case Command::Clone: return answerWith(store_->clone());
+    case Command::Means: {
+      // Each product took at least one number, so there is room.
+      const std::vector<double> means = store_->means(products(false, -1));
+      std::copy(means.begin(), means.end(), answers);
+      break;
+    }
+    case Command::AttachSum: {
+      const int selector = wire();
+      return {store_->attachSum(products(true, selector), selector), false, nullptr};
+    }
   }
   return {};
 }
@@ -119,6 +124,28 @@ const Readings& CommandReader::readings() {
     reading = {claim(control / 2), control % 2 == 1};
   }
   return readings_;
+}
+
+void CommandReader::readFactors(std::vector<PauliFactor>& factors) {
+  for (int left = below(store_->wireBound() + 1, "too many Paulis"); left > 0; --left) {
+    const int pauli = below(4, "an unknown Pauli");
+    if (pauli == 0) refuse("an identity in a product of Paulis");
+    factors.push_back({wire(), (pauli & 1) != 0, (pauli & 2) != 0});
+  }
+}
+
+PauliProducts CommandReader::products(bool withCoefficients, int reserved) {
+  PauliProducts read;
+  for (int left = below(INT_MAX, "a bad count of products"); left > 0; --left) {
+    // Each product may name the wires of the others.
+    ++commandNumber_;
+    if (reserved >= 0) claim(reserved);
+    readFactors(read.factors);
+    const double coefficient = withCoefficients ? real() : 1;
+    if (std::abs(coefficient) > 1) refuse("a coefficient above 1");
+    read.endProduct(coefficient);
+  }
+  return read;
 }
 
 Matrix2 CommandReader::matrix() {

@@ -9,7 +9,21 @@
 namespace ketvm {
 
 // The items of the queue, each followed by its operands. They mirror Command of native/addon.ts, which describes them.
-enum class Command { Add, Flip, Apply, Exp, Collapse, Probability, Size, IsDense, Split, Project, Clone };
+enum class Command {
+  Add,
+  Flip,
+  Apply,
+  Exp,
+  Collapse,
+  Probability,
+  Size,
+  IsDense,
+  Split,
+  Project,
+  Clone,
+  Means,
+  AttachSum,
+};
 
 // What the last command of a queue gives: a number, or a new store, which is null if memory was short.
 struct Answer {
@@ -22,12 +36,13 @@ struct Answer {
 // any that is out of place. One reader serves many calls, so that those need not allocate.
 class CommandReader {
  public:
-  Answer run(Store& store, const double* numbers, size_t length);
+  // The answers to Means take the place of the numbers after the first.
+  Answer run(Store& store, double* numbers, size_t length);
   std::vector<int> distinctWires(Store& store, const double* numbers, size_t length);
 
  private:
   void start(Store& store, const double* numbers, size_t length);
-  Answer runCommand(Command command);
+  Answer runCommand(Command command, double* answers);
 
   double real();
   int below(int bound, const char* what);
@@ -36,6 +51,10 @@ class CommandReader {
   int wire();
   const Readings& readings();
   Matrix2 matrix();
+  // Appends a count of factors.
+  void readFactors(std::vector<PauliFactor>& factors);
+  // No product may name the wire `reserved`.
+  PauliProducts products(bool withCoefficients, int reserved);
 
   Store* store_ = nullptr;
   const double* next_ = nullptr;

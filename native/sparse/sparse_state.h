@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "../gate.h"
+#include "../pauli_products.h"
 #include "bit_table.h"
 
 namespace ketvm {
@@ -57,6 +58,10 @@ class SparseState {
   // The normalised part with these outcomes, which still has their qubits. No gate may be deferred.
   std::unique_ptr<SparseState> project(const Conditions& outcomes) const;
   std::unique_ptr<SparseState> clone() const;
+
+  // These two are those of Store, with qubits for wires. They call `checkStop` often, and it may throw.
+  std::vector<double> means(const PauliProducts& products, const std::function<void()>& checkStop);
+  double attachSum(const PauliProducts& products, int selector, const std::function<void()>& checkStop);
 
   // Visits every term, always in the same order. Bit i of the index is qubits[i], of which there are at most 64.
   void forEachTerm(const std::vector<int>& qubits, const TermVisitor& visit);

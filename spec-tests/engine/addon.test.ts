@@ -26,6 +26,11 @@ test("a bad queue is refused with its cause", (t) => {
     [[Command.Flip, 0, 1], /cut short/],
     [[Command.Apply, 1, 0, 1, 0, 1, 0, 1, 0, 0, 0], /not unitary/],
     [[Command.Exp, NaN, 1, 1, 0, 0], /not finite/],
+    [[Command.Means, 2, 1, 1, 0], /cut short/],
+    [[Command.Means, 1, 2, 1, 0, 2, 0], /same wire twice/],
+    [[Command.AttachSum, 0, 1, 1, 1, 0, 1], /same wire twice/],
+    [[Command.AttachSum, 0, 1, 1, 1, 1, 2], /coefficient above 1/],
+    [[Command.Flip, 0, 0, Command.AttachSum, 0, 0], /selector/],
     [[Command.Clone, Command.Size], /after a question/],
     [[Command.Collapse, 0, 1, Command.Probability, 1], /impossible|zero/],
   ];
@@ -99,6 +104,11 @@ function soundCommand(random, wires) {
   ];
 }
 
+function soundProduct(random, wires) {
+  const chosen = random.shuffled(wires).slice(0, random.below(5));
+  return [chosen.length, ...chosen.flatMap((wire) => [1 + random.below(3), wire])];
+}
+
 test("any call ends in a result or an error with a reason, and leaks nothing", (t) => {
   const before = addon.liveCount();
   const outcomes = { result: 0, invalid: 0, memory: 0 };
@@ -130,13 +140,19 @@ test("any call ends in a result or an error with a reason, and leaks nothing", (
     for (let call = 0; call < 4 && handle !== undefined; call++) {
       const commands = range(random.below(50)).flatMap(() => soundCommand(random, wires));
       const some = random.shuffled(wires).slice(0, random.below(4));
+      const products = (end) => range(random.below(12)).map(() => [...soundProduct(random, wires), ...end]);
+      const counted = (items) => [items.length, ...items.flat()];
+      const selector = Math.max(-1, ...wires) + 1;
       const question = random.pick([
+        [Command.Means, ...counted(products([]))],
+        [Command.Add, selector, 0, 0, Command.AttachSum, selector, ...counted(products([0.5]))],
         [Command.Probability, some[0]],
         [random.pick([Command.Size, Command.IsDense, Command.Clone])],
         [random.pick([Command.Split, Command.Collapse]), wires.at(-1), random.below(2)],
         [Command.Project, some.length, ...some.map((wire) => 2 * wire + random.below(2))],
       ]);
       if (question[0] === Command.Split || question[0] === Command.Collapse) wires.pop();
+      if (question[0] === Command.Add) wires.push(selector);
       const queue = Float64Array.from(spoil([...commands, ...question], BAD_NUMBERS));
       attempt("run", handle, queue, queue.length);
       const asked = Float64Array.from(spoil(wires.slice(0, random.below(5)), BAD_NUMBERS));

@@ -1,4 +1,5 @@
 import { Gate, type GateRow, gateTable } from "../bytecode/gates";
+import { Pauli } from "../values";
 
 /** The one-qubit unitary [a b; c d] as aRe, aIm, bRe, bIm, cRe, cIm, dRe, dIm. Entries that vanish are exactly zero. */
 export type Matrix = readonly number[];
@@ -92,6 +93,14 @@ export function mixParts(m: Matrix, values: Float64Array, i: number, j: number):
   values[i + 1] = m[0] * xi + m[1] * xr + m[2] * yi + m[3] * yr;
   values[j] = m[4] * xr - m[5] * xi + m[6] * yr - m[7] * yi;
   values[j + 1] = m[4] * xi + m[5] * xr + m[6] * yi + m[7] * yr;
+}
+
+/** The mean of X, Y or Z in the state that the matrix makes of |0⟩. */
+export function meanIn(m: Matrix, pauli: Pauli): number {
+  const zero = m[0] * m[0] + m[1] * m[1];
+  const one = m[4] * m[4] + m[5] * m[5];
+  if (pauli === Pauli.Z) return (zero - one) / (zero + one);
+  return (2 * (pauli === Pauli.X ? m[0] * m[4] + m[1] * m[5] : m[0] * m[5] - m[1] * m[4])) / (zero + one);
 }
 
 export function isDiagonal(m: Matrix): boolean {

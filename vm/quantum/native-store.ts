@@ -2,6 +2,7 @@ import { type Addon, Command } from "../../native/addon";
 import type { Pauli } from "../values";
 import { isAntidiagonal, isDiagonal, type Matrix, X } from "./matrix";
 import { outOfMemory, type Shortfall } from "./memory";
+import type { PauliProducts } from "./pauli-products";
 import { checkStop, EngineError, type EngineOptions } from "./state";
 import type { Store, Terms } from "./store";
 
@@ -115,6 +116,22 @@ class NativeStore implements Store {
     return this.askForStore(this.width - count);
   }
 
+  means(products: PauliProducts): Float64Array {
+    const count = products.starts.length - 1;
+    this.begin(Command.Means, 1 + count + 2 * products.factors.length);
+    this.writeProducts(products, undefined);
+    this.ask();
+    return queue.slice(1, 1 + count);
+  }
+
+  attachSum(products: PauliProducts, coefficients: Float64Array, selector: number): number {
+    this.begin(Command.AttachSum, 2 + 2 * coefficients.length + 2 * products.factors.length);
+    queue[length++] = selector;
+    this.writeProducts(products, coefficients);
+    this.branchings = this.width;
+    return this.ask();
+  }
+
   clone(): Store | undefined {
     this.begin(Command.Clone, 0);
     return this.askForStore(this.width);
@@ -192,6 +209,20 @@ class NativeStore implements Store {
     queue[length++] = count;
     for (let i = 0; i < count; i++) queue[length++] = controls[i];
     this.gates++;
+  }
+
+  private writeProducts({ starts, factors }: PauliProducts, coefficients: Float64Array | undefined): void {
+    const count = starts.length - 1;
+    queue[length++] = count;
+    for (let product = 0; product < count; product++) {
+      queue[length++] = starts[product + 1] - starts[product];
+      for (let i = starts[product]; i < starts[product + 1]; i++) {
+        queue[length++] = factors[i] & 3;
+        queue[length++] = factors[i] >> 2;
+      }
+      if (coefficients !== undefined) queue[length++] = coefficients[product];
+    }
+    this.gates += count;
   }
 
   private flush(): number {

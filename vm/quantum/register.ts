@@ -17,11 +17,13 @@ import {
   isDiagonal,
   type Matrix,
   matrixOf,
+  meanIn,
   multiply,
   phaseShift,
   X,
   Z,
 } from "./matrix";
+import { type PauliProducts, restrict, type Restricted } from "./pauli-products";
 import type { Amplitudes, QuantumState } from "./state";
 import type { Store } from "./store";
 
@@ -155,6 +157,27 @@ export class Register implements QuantumState, Primitives {
     collapsePauli(this, paulis, qubits, one);
   }
 
+  means(products: PauliProducts, qubits: readonly number[]): Float64Array {
+    const means = new Float64Array(products.starts.length - 1).fill(1);
+    const { stored, origins } = this.restrictToStore(products, qubits, means);
+    if (origins.length === 0 || this.store === undefined) return means;
+    const ofStored = this.store.means(stored);
+    for (let i = 0; i < origins.length; i++) means[origins[i]] *= ofStored[i];
+    return means;
+  }
+
+  attachSum(products: PauliProducts, coefficients: Float64Array, qubits: readonly number[], selector: number): number {
+    // Only a Z on a bit leaves its qubit unentangled.
+    for (const factor of products.factors) {
+      const qubit = qubits[factor >> 2];
+      if ((factor & 3) !== Pauli.Z || this.bitOf(qubit) === undefined) this.enter(qubit);
+    }
+    const scaled = coefficients.slice();
+    const { stored, origins } = this.restrictToStore(products, qubits, scaled);
+    const kept = Float64Array.from(origins, (origin) => scaled[origin]);
+    return this.openStore().attachSum(stored, kept, this.enter(selector));
+  }
+
   denseQubits(): readonly number[] {
     return this.store?.isDense() ? this.cells.flatMap((cell, qubit) => ((cell & PLACE) === STORED ? [qubit] : [])) : [];
   }
@@ -245,6 +268,21 @@ export class Register implements QuantumState, Primitives {
     const count = this.enterControls(controls);
     store.exp(paulis, angle, wires, storeControls, count);
     return true;
+  }
+
+  /** Leaves the factors on stored qubits, whose pending gates it applies. The others' means go into `scales`. */
+  private restrictToStore(products: PauliProducts, qubits: readonly number[], scales: Float64Array): Restricted {
+    return restrict(
+      products,
+      scales,
+      (index) => {
+        const cell = this.cells[qubits[index]];
+        if ((cell & PLACE) !== STORED) return -1;
+        this.flush(qubits[index]);
+        return cell >> 2;
+      },
+      (index, pauli) => meanIn(this.preparation(qubits[index]), pauli),
+    );
   }
 
   private copyWith(store: Store | undefined): Register {

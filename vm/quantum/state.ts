@@ -1,5 +1,6 @@
 import type { Gate } from "../bytecode/gates";
 import type { Pauli } from "../values";
+import type { PauliProducts } from "./pauli-products";
 
 export interface EngineOptions {
   readonly backend: "native" | "ts";
@@ -54,6 +55,14 @@ export interface QuantumState {
   /** The probability of the eigenvalue -1. */
   probabilityOfPauli(paulis: readonly Pauli[], qubits: readonly number[]): number;
   collapsePauli(paulis: readonly Pauli[], qubits: readonly number[], one: boolean): void;
+
+  /** The mean of each product, whose factors are on `qubits`. Products share passes over the state. */
+  means(products: PauliProducts, qubits: readonly number[]): Float64Array;
+  /**
+   * For a selector in |0⟩, and the sum H of the products times coefficients from -1 to 1, makes |0⟩|ψ⟩ + |1⟩H|ψ⟩.
+   * Returns the squared norm of that, and normalises it.
+   */
+  attachSum(products: PauliProducts, coefficients: Float64Array, qubits: readonly number[], selector: number): number;
 
   /** The qubits in the vector, by rising id, if the state is dense now; else none. */
   denseQubits(): readonly number[];

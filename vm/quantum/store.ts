@@ -1,5 +1,6 @@
 import type { Pauli } from "../values";
 import type { Matrix } from "./matrix";
+import type { PauliProducts } from "./pauli-products";
 
 /** Basis states with their amplitudes, in no particular order. */
 export interface Terms {
@@ -26,6 +27,10 @@ export interface Store {
   collapse(wire: number, one: boolean): void;
   /** Collapses, and returns the other outcome; undefined, with no change, if memory is short. */
   split(wire: number, one: boolean): Store | undefined;
+
+  /** These two are those of a `QuantumState`, with factors that name wires. */
+  means(products: PauliProducts): Float64Array;
+  attachSum(products: PauliProducts, coefficients: Float64Array, selector: number): number;
 
   isDense(): boolean;
   /** The weight of each joint outcome, for a dense store. The first wire is the high bit of an index. */

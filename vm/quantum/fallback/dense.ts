@@ -1,8 +1,10 @@
 import { isDiagonal, type Matrix, X } from "../matrix";
 import type { EngineOptions } from "../state";
+import { addDenseImage, takeDenseMeans } from "./dense-sums";
 import { type Form, NEGLIGIBLE, scaleFor, unlessRefused } from "./form";
+import type { PauliGroup } from "./pauli-groups";
 
-type Parts = Float64Array | Float32Array;
+export type Parts = Float64Array | Float32Array;
 type Precision = EngineOptions["precision"];
 
 /** Indices must stay 32-bit integers. */
@@ -107,6 +109,19 @@ export class DenseForm implements Form {
     }
     const width = this.width - outcomes.length;
     return this.gatherInto(this.empty(width), width, fixed, value, scaleFor(weight));
+  }
+
+  takeMeans(groups: readonly PauliGroup[], means: Float64Array, beforePass: () => void): void {
+    takeDenseMeans(this.re, this.im, this.width, groups, means, beforePass);
+  }
+
+  /** Adds the sum's image of the half where the selector is 0 to the other half. */
+  addImage(groups: readonly PauliGroup[], coefficients: Float64Array, selector: number, beforePass: () => void): void {
+    addDenseImage(this.re, this.im, this.width, groups, coefficients, selector, beforePass);
+  }
+
+  scale(factor: number): void {
+    this.gatherInto(this, this.width, 0, 0, factor);
   }
 
   countTerms(): number {

@@ -15,6 +15,7 @@ export interface Form {
   weights(qubit: number): readonly [number, number];
   /** The part with this outcome, scaled, and without the qubit: those above it move down. It may reuse this form. */
   part(qubit: number, one: boolean, scale: number, keepThis: boolean): Form;
+  scale(factor: number): void;
   countTerms(): number;
   forEachTerm(visit: (bit: (qubit: number) => number, re: number, im: number) => void): void;
   clone(): Form;

@@ -1,6 +1,9 @@
 import { isAntidiagonal, isDiagonal, type Matrix, mixParts, X } from "../matrix";
 import { BitTable, countBits, lowestBit, wordsFor } from "./bit-table";
 import { type Form, NEGLIGIBLE } from "./form";
+import type { PauliGroup } from "./pauli-groups";
+import { sparseImage, takeSparseMeans } from "./sparse-sums";
+import { hashOf } from "./term-index";
 
 export function sparseBytes(terms: number, width: number): number {
   return 16 * terms + 4 * wordsFor(terms) * width;
@@ -76,6 +79,27 @@ export class SparseForm implements Form {
     const part = this.withTerms(this.choose([2 * qubit + Number(one)]), scale, keepThis);
     part.table.removeColumn(qubit);
     return part;
+  }
+
+  takeMeans(groups: readonly PauliGroup[], means: Float64Array, checkRoom: (terms: number) => void): void {
+    takeSparseMeans(this.table, this.values, groups, means, checkRoom);
+  }
+
+  /** Adds the sum's image of the terms, in all of which the selector is 0, with the selector flipped. */
+  addImage(
+    groups: readonly PauliGroup[],
+    coefficients: Float64Array,
+    selector: number,
+    checkRoom: (terms: number) => void,
+  ): void {
+    const index = sparseImage(this.table, this.values, groups, coefficients, selector, checkRoom);
+    this.table = index.toTable();
+    this.values = index.values;
+    this.dropNegligible();
+  }
+
+  scale(factor: number): void {
+    for (let i = 0; i < 2 * this.table.rows; i++) this.values[i] *= factor;
   }
 
   countTerms(): number {
@@ -222,15 +246,6 @@ function setProduct(values: Float64Array, to: number, from: number, m: Matrix, e
   const im = values[2 * from + 1];
   values[2 * to] = re * m[entry] - im * m[entry + 1];
   values[2 * to + 1] = re * m[entry + 1] + im * m[entry];
-}
-
-function hashOf(keys: Int32Array, term: number, length: number): number {
-  let hash = 0;
-  for (let part = 0; part < length; part++) {
-    hash = Math.imul(hash ^ keys[term * length + part], 0x9e3779b1);
-    hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
-  }
-  return hash;
 }
 
 function differ(keys: Int32Array, a: number, b: number, length: number): boolean {

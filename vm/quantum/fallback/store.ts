@@ -1,9 +1,11 @@
 import { isAntidiagonal, isDiagonal, type Matrix } from "../matrix";
 import { outOfMemory, type Shortfall } from "../memory";
+import type { PauliProducts } from "../pauli-products";
 import { checkStop, EngineError, type EngineOptions } from "../state";
 import type { Store, Terms } from "../store";
 import { denseBytes, DenseForm, MOST_DENSE_QUBITS } from "./dense";
 import { type Form, scaleFor, unlessRefused } from "./form";
+import { groupByFlips, type PauliGroup } from "./pauli-groups";
 import { sparseBytes, SparseForm } from "./sparse";
 
 /** A state goes dense with one amplitude in 16 non-zero, and sparse with one in 64. The gap prevents thrashing. */
@@ -105,6 +107,25 @@ class FallbackStore implements Store {
     return other;
   }
 
+  means(products: PauliProducts): Float64Array {
+    const means = new Float64Array(products.starts.length - 1);
+    const groups = this.groupsOf(products);
+    if (this.form instanceof DenseForm) this.form.takeMeans(groups, means, () => this.beforeWork());
+    else this.withSparseRoom((checkRoom) => this.sparseForm().takeMeans(groups, means, checkRoom));
+    return means;
+  }
+
+  attachSum(products: PauliProducts, coefficients: Float64Array, selector: number): number {
+    const qubit = this.wires.indexOf(selector);
+    const groups = this.groupsOf(products);
+    if (this.form instanceof DenseForm) this.form.addImage(groups, coefficients, qubit, () => this.beforeWork());
+    else this.withSparseRoom((checkRoom) => this.sparseForm().addImage(groups, coefficients, qubit, checkRoom));
+    this.hold(this.form);
+    const [zero, one] = this.form.weights(qubit);
+    this.form.scale(scaleFor(zero + one));
+    return (zero + one) / zero;
+  }
+
   isDense(): boolean {
     return this.form instanceof DenseForm;
   }
@@ -155,6 +176,31 @@ class FallbackStore implements Store {
     const thin = terms < 2 ** qubits * (this.denseFits(qubits) ? SPARSE_BELOW : DENSE_ABOVE);
     if (!thin || !this.fits(this.sparseNeed(terms, qubits, 1))) return;
     this.hold(unlessRefused(() => SparseForm.from(form)) ?? form);
+  }
+
+  /** Also goes dense, if the state is full enough for that to be quicker. */
+  private groupsOf(products: PauliProducts): PauliGroup[] {
+    const { form, wires } = this;
+    const isFull = form instanceof SparseForm && form.countTerms() >= 2 ** form.width * DENSE_ABOVE;
+    if (isFull && this.family.options.simulator === "auto" && this.denseFits(form.width)) {
+      this.grow(this.denseNeed(form.width), () => this.toDense());
+    }
+    return groupByFlips(products, new Map(wires.map((wire, qubit) => [wire, qubit])));
+  }
+
+  /** Runs work on a sparse form that calls `checkRoom` often, with the number of terms that it is about to index. */
+  private withSparseRoom(work: (checkRoom: (terms: number) => void) => void): void {
+    let need = this.sparseNeed(this.size(), this.form.width, BRANCH_ROOM);
+    const checkRoom = (terms: number): void => {
+      this.beforeWork();
+      need = this.sparseNeed(terms, this.form.width, BRANCH_ROOM);
+      if (!this.fits(need)) throw outOfMemory(need, this.family.options);
+    };
+    if (unlessRefused(() => (work(checkRoom), true)) === undefined) throw outOfMemory(need, this.family.options);
+  }
+
+  private sparseForm(): SparseForm {
+    return this.form as SparseForm;
   }
 
   private beforeWork(): void {
