@@ -1,4 +1,4 @@
-"""The Python peers. See `runPeer` in ../peers.mjs for the request and the answer.
+"""The Python peers. See `runPeer` in ../peers.ts for the request and the answer.
 
 A peer's module has `SETTINGS`, by name, and `run(instance, setting, threads)`.
 """
@@ -9,6 +9,7 @@ import multiprocessing
 import os
 import signal
 import sys
+from functools import partial
 
 import timing
 
@@ -28,7 +29,7 @@ def run_apart(simulate) -> dict:
         os.dup2(2, 1)  # Standard output carries the answer.
         try:
             sender.send(best_run(simulate))
-        except Exception as error:
+        except Exception as error:  # noqa: BLE001 - whatever a peer raises is its answer
             sender.send({"error": f"{type(error).__name__}: {error}"[:300]})
 
     process = context.Process(target=child)
@@ -51,14 +52,18 @@ def main() -> None:
     peer = importlib.import_module(f"peer_{request['peer']}")
     timing.limit = request["limit"]
     for name in request.get("settings") or peer.SETTINGS:
-        runs = []
+        runs, failure = [], {}
         for instance in request["instances"]:
-            runs.append(run_apart(lambda: peer.run(instance, peer.SETTINGS[name], request["threads"])))
-            if "error" in runs[-1] or runs[-1]["seconds"] > request["enough"]:
+            run = run_apart(partial(peer.run, instance, peer.SETTINGS[name], request["threads"]))
+            if "error" in run:
+                failure = run
                 break
-        if request["race"] and "error" not in runs[-1]:
+            runs.append(run)
+            if run["seconds"] > request["enough"]:
+                break
+        if request["race"] and not failure:
             timing.limit = min(timing.limit, runs[-1]["seconds"] + 0.3)
-        print(json.dumps({"setting": name, "runs": runs}), flush=True)
+        print(json.dumps({"setting": name, "runs": runs, **failure}), flush=True)
 
 
 main()

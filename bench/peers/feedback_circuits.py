@@ -42,10 +42,10 @@ def memory(distance: int, rounds: int, p: float) -> tuple:
                 circuit.x(i)
     circuit.measure(range(distance), range(distance))
 
-    # As in the QDK: a flip may follow each gate and reset on each of its qubits, and precede each measurement.
+    # As in the QDK: a flip may follow each gate on each of its qubits, and precede each measurement.
     flip = pauli_error([("X", p), ("I", 1 - p)])
     noise = NoiseModel()
-    noise.add_all_qubit_quantum_error(flip, ["x", "measure", "reset"])
+    noise.add_all_qubit_quantum_error(flip, ["x", "measure"])
     noise.add_all_qubit_quantum_error(flip.tensor(flip), ["cx"])
     return circuit, noise, lambda data: "true" if 2 * data.bit_count() > distance else "false"
 

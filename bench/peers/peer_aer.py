@@ -8,16 +8,25 @@ from qiskit_aer import AerSimulator
 
 from circuits import amplitudes_at, load_gates, steps_of
 from feedback_circuits import FEEDBACK_CIRCUITS
+from noise_models import aer_model
 from timing import timed
 
 # Each setting names the kinds of instance that it is worth trying on.
 SETTINGS = {
-    **{f"fusion {size}": ({"state", "shots"}, {"fusion_max_qubit": size, "fusion_threshold": 10}) for size in range(2, 6)},
-    "state vector": ({"feedback", "sweep"}, {}),
+    **{
+        f"fusion {size}": ({"state", "shots"}, {"fusion_max_qubit": size, "fusion_threshold": 10})
+        for size in range(2, 6)
+    },
+    "state vector": ({"feedback", "sweep", "noisy"}, {}),
+    "state vector, no fusion": ({"noisy"}, {"fusion_enable": False}),
+    "density matrix": ({"noisy"}, {"method": "density_matrix"}),
     "shot branching": ({"feedback"}, {"shot_branching_enable": True}),
     "stabilizer": ({"feedback"}, {"method": "stabilizer"}),
     "parallel points": ({"sweep"}, {"max_parallel_experiments": 0}),
-    "parallel points, fusion 2": ({"sweep"}, {"max_parallel_experiments": 0, "fusion_max_qubit": 2, "fusion_threshold": 10}),
+    "parallel points, fusion 2": (
+        {"sweep"},
+        {"max_parallel_experiments": 0, "fusion_max_qubit": 2, "fusion_threshold": 10},
+    ),
     "run-time binding": ({"sweep"}, {"max_parallel_experiments": 0, "runtime_parameter_bind_enable": True}),
 }
 
@@ -25,6 +34,8 @@ SETTINGS = {
 def kind_of(instance: dict) -> str:
     if instance["workload"] in FEEDBACK_CIRCUITS:
         return "feedback"
+    if "model" in instance:
+        return "noisy"
     if "scales" in instance:
         return "sweep"
     return "shots" if instance["shots"] > 1 else "state"
@@ -36,6 +47,12 @@ def tally(counts: dict, value_of) -> dict:
     for bits, count in counts.items():
         values[str(value_of(int(bits, 16)))] += count
     return values
+
+
+def cut_of(sides: int, qubits: int) -> int:
+    """The value of qaoa.qs: how many edges of a ring with chords join the two sides."""
+    edges = [(i, (i + 1) % qubits) for i in range(qubits)] + [(i, i + qubits // 2) for i in range(qubits // 2)]
+    return sum((sides >> a ^ sides >> b) & 1 for a, b in edges)
 
 
 def with_scaled_field(gates: QuantumCircuit, scale: Parameter) -> QuantumCircuit:
@@ -70,6 +87,12 @@ def run(instance: dict, setting: tuple, threads: int) -> dict:
         circuit.save_statevector()
         seconds, result = simulate(circuit)
         return {"seconds": seconds, "amplitudes": amplitudes_at(instance, result.get_statevector().data)}
+    if kind == "noisy":
+        seconds, result = simulate(circuit.measure_all(inplace=False), noise_model=aer_model(instance["model"]))
+        return {
+            "seconds": seconds,
+            "counts": tally(result.data()["counts"], lambda bits: cut_of(bits, circuit.num_qubits)),
+        }
     if kind == "shots":
         seconds, result = simulate(circuit.measure_all(inplace=False))
         return {"seconds": seconds, "counts": tally(result.data()["counts"], int)}

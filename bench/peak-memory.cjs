@@ -1,4 +1,0 @@
-// Preloaded into a timed process, to report its peak resident memory in bytes.
-/* global process */
-
-process.on("exit", () => process.stderr.write(`peak ${process.resourceUsage().maxRSS * 1024}\n`));

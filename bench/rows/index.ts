@@ -1,0 +1,11 @@
+// Every group, in the order of the report. A new kind of work is a file in this folder and an entry here.
+import type { Group } from "../types";
+import { codePhrasings, codes } from "./codes";
+import { dense } from "./dense";
+import { gradients } from "./gradients";
+import { noise } from "./noise";
+import { programs } from "./programs";
+import { scaling } from "./scaling";
+import { shots } from "./shots";
+
+export const groups: readonly Group[] = [codes, codePhrasings, noise, gradients, programs, dense, shots, scaling];
