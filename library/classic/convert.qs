@@ -38,7 +38,7 @@ namespace Microsoft.Quantum.Convert {
     function DoubleAsString(a : Double) : String { $"{a}" }
     function IntAsString(a : Int) : String { $"{a}" }
 
-    /// The format is a .NET composite one, such as "{0:F3}".
+    /// The format is one of .NET's, such as "F3", "0.##" or "x = {0:F3}".
     function DoubleAsStringWithFormat(a : Double, fmt : String) : String { body intrinsic; }
     function IntAsStringWithFormat(a : Int, fmt : String) : String { body intrinsic; }
 

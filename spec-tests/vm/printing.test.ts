@@ -1,7 +1,8 @@
 import test from "ava";
-import { formatComposite } from "../../vm/builtins/dotnet-format";
+import { formatNumber } from "../../vm/builtins/dotnet-format";
 import { disassemble } from "../../vm/bytecode/disassemble";
 import { formatDouble } from "../../vm/format";
+import { stringTooLong } from "../../vm/limits";
 import { runReference } from "../support/reference";
 import { bytecodeOf } from "../support/vm";
 import { runInEveryMode } from "./harness";
@@ -61,8 +62,79 @@ test("format strings follow String.Format", (t) => {
     ["{0:#,##0}", 9007199254740993n, "9,007,199,254,740,993"],
     ["no placeholder", 1, "no placeholder"],
   ];
-  for (const [format, value, expected] of cases) t.is(formatComposite(format, value), expected);
-  for (const format of ["{1}", "{0", "{0:D2}"]) t.throws(() => formatComposite(format, 1.5), { code: "InvalidFormat" });
+  for (const [format, value, expected] of cases) t.is(formatNumber(value, format), expected);
+});
+
+const formats = test.macro((t, cases) => {
+  t.deepEqual(
+    cases.map(([value, format]) => [value, format, formatNumber(value, format)]),
+    cases,
+  );
+});
+
+test("standard formats print as .NET does", formats, [
+  [2 / 3, "F", "0.67"],
+  [2 / 3, "", "0.6666666666666666"],
+  [0.1, "F20", "0.10000000000000000555"],
+  [0.5, "F1100", "0.5".padEnd(1102, "0")],
+  [0.5, "E1100", `${"5.".padEnd(1102, "0")}E-001`],
+  [-1234567.891, "N", "-1,234,567.89"],
+  [-1234.5, "C1", "(¤1,234.5)"],
+  [-1e-7, "F2", "-0.00"],
+  [1e-300, "e3", "1.000e-300"],
+  [0.00001234, "g3", "1.23e-05"],
+  [0.375, "R1", "0.375"],
+  [12.5, "P0", "1,250 %"],
+  [NaN, "F2", "NaN"],
+  [-Infinity, "0.0", "-Infinity"],
+  [-7n, "D3", "-007"],
+  [-1n, "X", "FFFFFFFFFFFFFFFF"],
+  [5n, "B4", "0101"],
+  [-(2n ** 63n), "N0", "-9,223,372,036,854,775,808"],
+]);
+
+test("in a standard format, a tie goes to the even digit of a Double, and away from zero in an Int", formats, [
+  [2.5, "F0", "2"],
+  [0.125, "F2", "0.12"],
+  [0.375, "F2", "0.38"],
+  [2.675, "F2", "2.67"],
+  [25, "e0", "2e+001"],
+  [25n, "e0", "3e+001"],
+]);
+
+test("a custom format takes 15 digits of a Double, and rounds a tie away from zero", formats, [
+  [2.5, "0", "3"],
+  [2.675, "0.00", "2.68"],
+  [0.1 + 0.2, "0.#################", "0.3"],
+  [9007199254740993n, "#", "9007199254740993"],
+]);
+
+test("custom formats print as .NET does", formats, [
+  [0.5, "#.##", ".5"],
+  [0, "#.##", ""],
+  [1.5, ".00", "1.50"],
+  [999.9999, "#,##0.###", "1,000"],
+  [7n, "000,000", "000,007"],
+  [1234567n, "#,##0,", "1,235"],
+  [1234567n, "0,,.0", "1.2"],
+  [0.045, "#0.##‰", "45‰"],
+  [86000, "00.0e0", "86.0e3"],
+  [0.00001234, "0.###E-00", "1.234E-05"],
+  [9.995, "0.00E+00", "1.00E+01"],
+  [0, "#E+0", "0E+0"],
+  [1234567890n, "(###) ###-####", "(123) 456-7890"],
+  [-1.5, "p = 0.00", "-p = 1.50"],
+  [1.5, "0.0 'm;s' \\#\"%\"", "1.5 m;s #%"],
+  [1.5, "{0.0}", "{1.5}"],
+  [-2.5, "0.00;(0.00)", "(2.50)"],
+  [-2.5, "0.0;;nil", "-2.5"],
+  [-1e-7, "0.0;(0.0);nil", "nil"],
+  [0n, "+0;-0", "+0"],
+]);
+
+test("a letter that is no format for the type is an error", (t) => {
+  for (const format of ["D2", "X", "Z", "{0:D2}"]) t.throws(() => formatNumber(1.5, format), { code: "InvalidFormat" });
+  t.throws(() => formatNumber(1n, "F99999999999"), { code: stringTooLong().code });
 });
 
 test("the disassembly names functions, operands and source lines", (t) => {

@@ -1,112 +1,93 @@
-// .NET's String.Format with one number, in the invariant culture. An Int comes as a bigint and a Double as a number.
+// .NET's number formats, in the invariant culture. An Int comes as a bigint and a Double as a number.
 import { RunError } from "../errors";
 import { formatDouble } from "../format";
+import { limits, stringTooLong } from "../limits";
 import { concatStrings } from "../strings";
-import { scaled, signOf, splitDigits } from "./fixed-point";
+import { formatCustom } from "./dotnet-custom-format";
+import { fixedDigits, groupSeparatorAfter, type Numeric, signOf, significantDigits, splitDigits } from "./fixed-point";
 
-type Numeric = number | bigint;
-
-/** An escaped brace, a placeholder `{0,width:specifier}`, a stray brace, or plain text. */
+/** An escaped brace, a placeholder `{0,width:format}`, a stray brace, or plain text. */
 const pieces = /\{\{|\}\}|\{0 *(?:, *(-?\d{1,6}) *)?(?::([^{}]*))?\}|[{}]|[^{}]+/g;
 
-function invalid(format: string): RunError {
-  return new RunError("InvalidFormat", `"${format}" is not a valid format for this number`);
-}
-
-export function formatComposite(format: string, value: Numeric): string {
+/** A format as `ToString` takes it, such as `F2` or `0.##`, or as `String.Format` does, such as `x = {0:F2}`. */
+export function formatNumber(value: Numeric, format: string): string {
+  const parts = /[{}]/.test(format) ? [...format.matchAll(pieces)] : [];
+  if (parts.length === 0 || parts.some(([piece]) => piece === "{" || piece === "}")) return formatOne(value, format);
   let text = "";
-  for (const [piece, width = "0", specifier = ""] of format.matchAll(pieces)) {
-    if (piece === "{" || piece === "}") throw invalid(format);
+  for (const [piece, width = "0", inner = ""] of parts) {
     let part = piece === "{{" || piece === "}}" ? piece[0] : piece;
-    if (piece.startsWith("{0")) part = formatNumber(value, specifier).padStart(Number(width)).padEnd(-Number(width));
+    if (piece.startsWith("{0")) part = formatOne(value, inner).padStart(Number(width)).padEnd(-Number(width));
     text = concatStrings(text, part);
   }
   return text;
 }
 
-function formatNumber(value: Numeric, specifier: string): string {
+function formatOne(value: Numeric, format: string): string {
   if (typeof value === "number" && !Number.isFinite(value)) return formatDouble(value, true);
-  const standard = /^([a-z])(\d{0,3})$/i.exec(specifier || "G");
-  if (standard === null) return signOf(value) + custom(value, specifier);
+  const standard = /^([a-z])(\d*)$/i.exec(format || "G");
+  if (standard === null) return formatCustom(value, format);
   const [, letter, digits] = standard;
-  const precision = digits === "" ? undefined : Number(digits);
-  const mark = letter === letter.toUpperCase() ? "E" : "e";
+  const text = formatStandard(value, letter, digits === "" ? undefined : Number(digits));
+  if (text !== undefined) return text;
+  const type = typeof value === "number" ? "a Double" : "an Int";
+  throw new RunError("InvalidFormat", `"${format}" is not a valid format for ${type}`);
+}
+
+function formatStandard(value: Numeric, letter: string, precision: number | undefined): string | undefined {
+  if (precision !== undefined && precision > limits.stringLength) throw stringTooLong();
+  const isUpper = letter === letter.toUpperCase();
+  const mark = isUpper ? "E" : "e";
   const sign = signOf(value);
   switch (letter.toUpperCase()) {
     case "F":
-      return sign + fixed(value, precision ?? 2, 0, false);
+      return sign + pointed(...fixedDigits(value, precision ?? 2, 0));
     case "N":
-      return sign + fixed(value, precision ?? 2, 0, true);
+      return sign + grouped(value, precision ?? 2, 0);
     case "P":
-      return `${sign}${fixed(value, precision ?? 2, 2, true)} %`;
+      return `${sign}${grouped(value, precision ?? 2, 2)} %`;
+    case "C": {
+      const amount = `¤${grouped(value, precision ?? 2, 0)}`;
+      return sign === "" ? amount : `(${amount})`;
+    }
     case "E": {
-      const [significand, exponent] = significant(value, (precision ?? 6) + 1);
-      return sign + pointed(significand[0], significand.slice(1)) + mark + exponentText(exponent, 3);
+      const [digits, exponent] = significantDigits(value, (precision ?? 6) + 1);
+      return sign + pointed(digits[0], digits.slice(1).padEnd(precision ?? 6, "0")) + mark + exponentText(exponent, 3);
     }
     case "G":
     case "R":
-      if (precision) return sign + general(value, precision, mark);
+      if (precision && letter.toUpperCase() === "G") return sign + general(value, precision, mark);
       return typeof value === "number" ? formatDouble(value, true).replace("E", mark) : String(value);
-    case "D":
-      if (typeof value !== "bigint") break;
-      return sign + String(scaled(value, 0, "up")).padStart(precision ?? 0, "0");
-    case "X": {
-      if (typeof value !== "bigint") break;
-      const hexadecimal = BigInt.asUintN(64, value).toString(16);
-      return (letter === "X" ? hexadecimal.toUpperCase() : hexadecimal).padStart(precision ?? 0, "0");
-    }
   }
-  throw invalid(specifier);
+  if (typeof value === "number") return undefined;
+  const padded = (digits: string): string => digits.padStart(precision ?? 0, "0");
+  const bits = BigInt.asUintN(64, value);
+  switch (letter.toUpperCase()) {
+    case "D":
+      return sign + padded(String(value).slice(sign.length));
+    case "X":
+      return padded(isUpper ? bits.toString(16).toUpperCase() : bits.toString(16));
+    case "B":
+      return padded(bits.toString(2));
+  }
+  return undefined;
 }
 
 function pointed(whole: string, fraction: string): string {
   return fraction === "" ? whole : `${whole}.${fraction}`;
 }
 
-function grouped(whole: string): string {
-  return whole.replace(/\B(?=(\d{3})+$)/g, ",");
+function grouped(value: Numeric, decimals: number, shift: number): string {
+  const [whole, fraction] = fixedDigits(value, decimals, shift);
+  return pointed([...whole].map((digit, i) => digit + groupSeparatorAfter(whole.length - 1 - i)).join(""), fraction);
 }
 
 function exponentText(exponent: number, digits: number): string {
   return (exponent < 0 ? "-" : "+") + String(Math.abs(exponent)).padStart(digits, "0");
 }
 
-function fixed(value: Numeric, decimals: number, shift: number, inGroups: boolean): string {
-  const [whole, fraction] = splitDigits(scaled(value, decimals + shift, "up"), decimals);
-  return pointed(inGroups ? grouped(whole) : whole, fraction);
-}
-
-/** The first `count` digits, rounded, and the power of ten of the first. */
-function significant(value: Numeric, count: number): [digits: string, exponent: number] {
-  if (Number(value) === 0) return ["0".repeat(count), 0];
-  for (let exponent = Math.floor(Math.log10(Math.abs(Number(value)))) - 1; ; exponent++) {
-    const digits = String(scaled(value, count - 1 - exponent, "up"));
-    if (digits.length <= count) return [digits, exponent];
-  }
-}
-
 function general(value: Numeric, precision: number, mark: string): string {
-  const [digits, exponent] = significant(value, precision);
+  const [digits, exponent] = significantDigits(value, precision);
   const isPlain = exponent > -5 && exponent < precision;
-  const [whole, fraction] = splitDigits(BigInt(digits), precision - 1 - (isPlain ? exponent : 0));
+  const [whole, fraction] = splitDigits(BigInt(digits), digits.length - 1 - (isPlain ? exponent : 0));
   return pointed(whole, fraction.replace(/0+$/, "")) + (isPlain ? "" : mark + exponentText(exponent, 2));
-}
-
-/** A picture such as `#,##0.00`, `0.#%` or `0.00E+0`, with any text around it. */
-function custom(value: Numeric, picture: string): string {
-  const parts = /^([^0#.]*)([0#,]{0,999})(?:\.([0#]{0,999}))?(?:([eE])([+-]?)(0+))?(.*)$/s.exec(picture) ?? [];
-  const [, before = "", wholePart = "", fractionPart = "", mark, plus, zeros, after = ""] = parts;
-  if (wholePart + fractionPart === "") return picture;
-  const wholeDigits = wholePart.replaceAll(",", "");
-  let shift = picture.includes("%") ? 2 : 0;
-  let suffix = after;
-  if (mark !== undefined) {
-    const exponent = significant(value, wholeDigits.length + fractionPart.length)[1] + 1 - wholeDigits.length;
-    suffix = mark + exponentText(exponent + shift, zeros.length).replace("+", plus === "+" ? "+" : "") + after;
-    shift = -exponent;
-  }
-  const [whole, fraction] = splitDigits(scaled(value, fractionPart.length + shift, "up"), fractionPart.length);
-  const padded = whole.replace(/^0/, "").padStart(wholeDigits.replace(/^#+/, "").length, "0");
-  const trimmed = fraction.replace(/0+$/, "").padEnd(fractionPart.lastIndexOf("0") + 1, "0");
-  return before + pointed(wholePart.includes(",") ? grouped(padded) : padded, trimmed) + suffix;
 }

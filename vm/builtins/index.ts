@@ -4,7 +4,7 @@ import { maxInt, minInt, toInt } from "../arithmetic/int";
 import { userFailure } from "../machine/operations";
 import { builtin, type BuiltinDefinition, type BuiltinTable, type Runtime } from "../machine/runtime";
 import { type Int, type Range, unit, type Value } from "../values";
-import { formatComposite } from "./dotnet-format";
+import { formatNumber } from "./dotnet-format";
 import { formatWithPrecision } from "./fixed-point";
 
 type Definition = BuiltinDefinition<Runtime>;
@@ -20,6 +20,8 @@ export const classicalBuiltins: BuiltinTable<Runtime> = {
     return unit;
   }),
   Length: builtin("('T[]) -> Int", (_, array: readonly Value[]) => array.length),
+  /** A count has its own, which is true. */
+  IsResourceEstimating: builtin("() -> Bool", () => false),
 
   RangeStart: builtin("(Range) -> Int", (_, range: Range) => range.start),
   RangeStep: builtin("(Range) -> Int", (_, range: Range) => range.step),
@@ -34,10 +36,10 @@ export const classicalBuiltins: BuiltinTable<Runtime> = {
     formatWithPrecision(x, digits),
   ),
   DoubleAsStringWithFormat: builtin("(Double, String) -> String", (_, x: number, format: string) =>
-    formatComposite(format, x),
+    formatNumber(x, format),
   ),
   IntAsStringWithFormat: builtin("(Int, String) -> String", (_, a: Int, format: string) =>
-    formatComposite(format, BigInt(a)),
+    formatNumber(BigInt(a), format),
   ),
 
   Sqrt: real((_, x) => Math.sqrt(x)),
