@@ -32,6 +32,9 @@ function requireLate(filter) {
 
 async function bundleModules() {
   const entryPoints = { index: "host/index.ts", worker: "host/run/worker.ts", watchdog: "host/run/watchdog.ts" };
+  // Each circuit format's front end is a bundle of its own, which a Q# run never reads.
+  const formats = readdirSync(join(root, "frontend")).filter((name) => ["qasm", "stim"].includes(name));
+  for (const name of formats) entryPoints[name] = `frontend/${name}/index.ts`;
   await build({ ...options, entryPoints, outdir: dist });
 }
 

@@ -106,7 +106,8 @@ export function report(error: unknown): ExitCode {
   if (error instanceof CompileError) {
     error.diagnostics.forEach((diagnostic) => warn(renderDiagnostic(diagnostic)));
     const errors = error.diagnostics.filter(({ severity }) => severity === "error");
-    warn(`ketvm: ${plural(errors.length, "error")} in the program, read as the ${error.dialect} dialect of Q#.`);
+    const language = /^(openqasm|stim)/.test(error.dialect) ? error.dialect : `the ${error.dialect} dialect of Q#`;
+    warn(`ketvm: ${plural(errors.length, "error")} in the program, read as ${language}.`);
     return ExitCode.CompileError;
   }
   if (error instanceof UsageError || error instanceof RunError || error instanceof StoppedError) {

@@ -5,6 +5,8 @@ import { widthOf } from "./fuse";
 
 /** The analysis takes time and memory in proportion to code words times slots. */
 const largestAnalysis = 2 ** 27;
+/** Only the top level of a circuit file is longer, and it has few variables that are not part of its value. */
+const longestAnalysed = 2 ** 20;
 
 export interface FrameLayout {
   readonly slotCount: number;
@@ -17,8 +19,9 @@ export type Liveness = (position: number) => readonly number[];
 /** `withMarks` says whether ownership marks count. They change what is copied, but never a result. */
 export function analyseLiveness(bytecode: Bytecode, body: FunctionCode, withMarks: boolean): Liveness {
   const { code } = bytecode;
-  const positions = instructionsOf(code, body.start, body.end);
   const slots = Array.from({ length: body.slots }, (_, slot) => slot);
+  if (body.end - body.start > longestAnalysed) return () => slots;
+  const positions = instructionsOf(code, body.start, body.end);
   // What may be borrowed depends on every variable, also on one that is never read again.
   const borrows = positions.some((position) => code[position] === Op.Borrow || code[position] === Op.BorrowArray);
   if (borrows || (body.end - body.start) * body.slots > largestAnalysis) return () => slots;
