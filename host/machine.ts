@@ -31,16 +31,20 @@ export function defaultMaxMemory(): number {
 export function controlGroupLimits(root: string): Limits {
   let cores = Infinity;
   let memory = Infinity;
+  const mounts = read(`${root}/proc/self/mountinfo`).match(/^.* - cgroup2? .*/gm) ?? [];
   for (const line of read(`${root}/proc/self/cgroup`).split("\n")) {
     const [, controllers, ...rest] = line.split(":");
     if (rest.length === 0) continue;
     const names = controllers.split(",");
-    for (let group = rest.join(":"); ; group = dirname(group)) {
-      const setting = (name: string): string => read(`${root}/sys/fs/cgroup/${controllers}${group}/${name}`);
+    if (controllers !== "" && !names.includes("cpu") && !names.includes("memory")) continue;
+    const [folder, own] = locateGroup(mounts, controllers, rest.join(":"));
+    for (let group = own; ; group = dirname(group)) {
+      const setting = (name: string): string => read(`${root}${folder}${group}/${name}`);
       if (controllers === "") {
         const [quota, period] = setting("cpu.max").split(" ");
         cores = Math.min(cores, limit(Number(quota) / Number(period)));
-        memory = Math.min(memory, limit(Number(setting("memory.max"))));
+        // Past memory.high a process is not killed, but slowed to a crawl.
+        memory = Math.min(memory, limit(Number(setting("memory.max"))), limit(Number(setting("memory.high"))));
       }
       if (names.includes("cpu")) {
         const quota = limit(Number(setting("cpu.cfs_quota_us")));
@@ -51,6 +55,31 @@ export function controlGroupLimits(root: string): Limits {
     }
   }
   return { cores: Math.ceil(cores), memory };
+}
+
+/**
+ * Where a hierarchy is mounted, and a group's path from there. A mount may have any name, and in a container it shows
+ * only the part of the hierarchy below some group. Of several, the one that shows the most is taken.
+ */
+function locateGroup(mounts: readonly string[], controllers: string, group: string): [folder: string, group: string] {
+  let best: [string, string] | undefined;
+  for (const mount of mounts) {
+    const fields = mount.split(" ");
+    const [type, , options = ""] = fields.slice(fields.indexOf("-") + 1);
+    if (controllers === "" ? type !== "cgroup2" : !options.split(",").includes(controllers.split(",")[0])) continue;
+    const top = unescaped(fields[3]).replace(/\/$/, "");
+    const below = group.slice(top.length) || "/";
+    if (!`${group}/`.startsWith(`${top}/`) || (best && best[1].length > below.length)) continue;
+    best = [unescaped(fields[4]), below];
+  }
+  return best ?? [`/sys/fs/cgroup/${controllers}`, group];
+}
+
+/** mountinfo writes a space as \040. */
+function unescaped(field: string): string {
+  return field.includes("\\")
+    ? field.replace(/\\([0-7]{3})/g, (_, code) => String.fromCharCode(parseInt(code, 8)))
+    : field;
 }
 
 /** No limit is spelled "max" or -1, or the file is missing. */
