@@ -3,6 +3,20 @@ import type { Output, ShotBatch, ShotOutcome } from "../types";
 
 const chunkBytes = 2 ** 16;
 
+/** JSON.stringify for plain data, but -0.0 keeps its sign. */
+export function jsonText(value: unknown): string {
+  if (!hasNegativeZero(value)) return JSON.stringify(value);
+  if (typeof value === "number") return "-0.0";
+  if (Array.isArray(value)) return `[${value.map(jsonText).join()}]`;
+  const fields = Object.entries(value as object).filter(([, item]) => item !== undefined);
+  return `{${fields.map(([name, item]) => `${JSON.stringify(name)}:${jsonText(item)}`).join()}}`;
+}
+
+function hasNegativeZero(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return Object.is(value, -0);
+  return (Array.isArray(value) ? value : Object.values(value)).some(hasNegativeZero);
+}
+
 /** An object with at least one field, and `output` last. It comes in pieces, since it may outgrow a string. */
 export function* jsonPieces(fields: object, output: readonly Output[] | undefined): Generator<string> {
   let separator = "{";
@@ -11,7 +25,7 @@ export function* jsonPieces(fields: object, output: readonly Output[] | undefine
     yield `${separator}"${name}":`;
     if (name === "counts" || name === "probabilities") {
       yield* joined("{", Object.keys(value), (key) => [`${JSON.stringify(key)}:${value[key]}`], "}");
-    } else yield JSON.stringify(value);
+    } else yield jsonText(value);
     separator = ",";
   }
   if (output) yield* joined(',"output":[', output, outputPieces, "]");
@@ -51,7 +65,7 @@ function* joined<Item>(
 
 /** What follows a shot's number on its line. */
 function tailOf(outcome: ShotOutcome): Buffer {
-  if (!outcome.output) return Buffer.from(`,${JSON.stringify(outcome).slice(1)}\n`);
+  if (!outcome.output) return Buffer.from(`,${jsonText(outcome).slice(1)}\n`);
   const { output, ...fields } = outcome;
   const tail = Buffer.concat(Array.from(jsonPieces(fields, output), (piece) => Buffer.from(piece)));
   return tail.fill(",", 0, 1);

@@ -1,10 +1,12 @@
 import type { Shape } from "../../vm/bytecode/program";
+import { jsonText } from "../render/json";
 import type { JsonValue } from "../types";
 import { fromJson } from "../values/from-json";
 import { toJson } from "../values/to-json";
 import { digest } from "./digest";
 
 export type Arguments = Readonly<Record<string, JsonValue>>;
+export type Notice = (message: string) => void;
 
 /** One dimension of a sweep: a grid's values for one parameter, or a table of values for several. */
 export interface Axis {
@@ -19,7 +21,7 @@ export interface Axis {
 
 /** Checks a value against its type, and gives it as it will read back from a sweep file. */
 export function canonical(input: unknown, shape: Shape, what: string): JsonValue {
-  return JSON.parse(JSON.stringify(toJson(fromJson(input, shape, what), shape))) as JsonValue;
+  return JSON.parse(jsonText(toJson(fromJson(input, shape, what), shape))) as JsonValue;
 }
 
 export function tableAxis(names: readonly string[], rows: readonly Arguments[]): Axis {

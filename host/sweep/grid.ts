@@ -1,9 +1,10 @@
-// The values of `--grid`: lists, and inclusive ranges that are computed in decimal so that they never drift.
+// The values of `--grid`: lists, logarithmic ranges, and inclusive ranges that are computed in decimal so that they never
+// drift.
 import type { Shape } from "../../vm/bytecode/program";
 import { UsageError } from "../errors";
 import { invalid } from "../options";
 import { parseLiteral } from "../values/literal";
-import { type Axis, canonical, tableAxis } from "./axis";
+import { type Axis, canonical, type Notice, tableAxis } from "./axis";
 import { digest } from "./digest";
 
 /** Its values are (start + i·step) / 10^places. */
@@ -17,14 +18,18 @@ interface DecimalRange {
 /** A range on its own takes no memory, but one inside a list is written out. */
 const longestListedRange = 1_000_000;
 
-export function gridAxis(name: string, shape: Shape, values: unknown): Axis {
+export function gridAxis(name: string, shape: Shape, values: unknown, notice?: Notice): Axis {
   const what = `The grid for ${name}`;
-  const items = itemsOf(values, shape, what);
+  const items = itemsOf(values, shape, what).flatMap((item) =>
+    isRange(item, shape, /^\s*log\s*:/i) ? logarithmicRange(item, shape, what, notice) : [item],
+  );
   if (items.length === 0) throw new UsageError(`${what} has no values.`);
   const read = (input: unknown): ReturnType<Axis["at"]> => ({
     [name]: canonical(input, shape, `Each value of ${name}`),
   });
-  const ranges = items.map((item) => (isRange(item, shape) ? parseRange(item, shape, what) : undefined));
+  const ranges = items.map((item) =>
+    isRange(item, shape, /\.\./) ? parseRange(item, shape, what, notice) : undefined,
+  );
 
   const [range] = ranges;
   if (range && items.length === 1) {
@@ -73,18 +78,21 @@ function splitList(text: string, what: string): string[] {
   return items.map((item) => item.trim());
 }
 
-function isRange(item: unknown, shape: Shape): item is string {
-  if (shape.kind === "udt") return isRange(item, shape.base);
-  return ["Int", "BigInt", "Double"].includes(shape.kind) && typeof item === "string" && item.includes("..");
+function baseKind(shape: Shape): Shape["kind"] {
+  return shape.kind === "udt" ? baseKind(shape.base) : shape.kind;
 }
 
-function parseRange(text: string, shape: Shape, what: string): DecimalRange {
+function isRange(item: unknown, shape: Shape, mark: RegExp): item is string {
+  return ["Int", "BigInt", "Double"].includes(baseKind(shape)) && typeof item === "string" && mark.test(item);
+}
+
+function parseRange(text: string, shape: Shape, what: string, notice?: Notice): DecimalRange {
   const parts = text.split("..").map(parseDecimal);
   if (parts.length > 3 || text.includes("...") || !parts.every((part) => part !== undefined)) {
-    return invalid(what, "a list, START..END or START..STEP..END", text);
+    return invalid(what, "a list, START..END, START..STEP..END or log:START..END:COUNT", text);
   }
   const places = Math.max(0, ...parts.map((part) => part.places));
-  if (places > 0 && (shape.kind === "Int" || shape.kind === "BigInt")) invalid(what, "a range of whole numbers", text);
+  if (places > 0 && baseKind(shape) !== "Double") invalid(what, "a range of whole numbers", text);
   const scaled = parts.map((part) => part.digits * 10n ** BigInt(places - part.places));
   const [start, step, end] = scaled.length === 3 ? scaled : [scaled[0], 10n ** BigInt(places), scaled[1]];
   if (step === 0n) throw new UsageError(`${what} has a step of zero: ${text}.`);
@@ -93,7 +101,36 @@ function parseRange(text: string, shape: Shape, what: string): DecimalRange {
       `${what} is empty: ${text} steps away from its end. The step goes in the middle: START..STEP..END.`,
     );
   }
-  return { start, step, places, size: checkedSize(Number((end - start) / step + 1n)) };
+  const size = checkedSize(Number((end - start) / step + 1n));
+  const gives = `${what} has ${size === 1 ? "only one value" : `${size} values`}`;
+  if (parts.length === 2 && places > 0 && start !== end) {
+    notice?.(`${gives}, since ${text} steps by 1. It needs a step for more: START..STEP..END.`);
+  } else if (size === 1 && start !== end) {
+    notice?.(`${gives}, since the step of ${text} passes its end. The step goes in the middle: START..STEP..END.`);
+  }
+  return { start, step, places, size };
+}
+
+/** Values are rounded, so that a decade is exact, and a finer grid between the same ends holds those of a coarser one. */
+function logarithmicRange(text: string, shape: Shape, what: string, notice?: Notice): unknown[] {
+  const parts = /^\s*log\s*:([^:]+?)\.\.([^:]+):\s*(\d+)\s*$/i.exec(text.replaceAll("_", "")) ?? [];
+  const [start, end, count] = parts.slice(1).map(Number);
+  if (!Number.isFinite(start) || !Number.isFinite(end) || text.includes("...")) {
+    invalid(what, "log:START..END:COUNT, such as log:1e-4..1e-2:9", text);
+  }
+  if (!(start > 0 && end > 0)) throw new UsageError(`${what} is logarithmic, so its ends must be above zero: ${text}.`);
+  if (count < (start === end ? 1 : 2) || count > longestListedRange) {
+    throw new UsageError(`${what} must have from 2 to ${longestListedRange} values: ${text}.`);
+  }
+  const [low, high] = [Math.log10(start), Math.log10(end)];
+  const values = Array.from({ length: count }, (_, i) => {
+    if (i === 0 || i === count - 1) return i === 0 ? start : end;
+    return Number((10 ** (low + (high - low) * (i / (count - 1)))).toPrecision(13));
+  });
+  if (baseKind(shape) === "Double") return values;
+  const whole = [...new Set(values.map((value) => String(BigInt(Math.round(value)))))];
+  if (whole.length < count) notice?.(`${what} has ${whole.length} values, not ${count}, once they are whole numbers.`);
+  return whole;
 }
 
 export function checkedSize(size: number): number {
@@ -101,7 +138,8 @@ export function checkedSize(size: number): number {
   return size;
 }
 
-function parseDecimal(text: string): { digits: bigint; places: number } | undefined {
+/** The number is digits / 10^places. */
+export function parseDecimal(text: string): { digits: bigint; places: number } | undefined {
   const match = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?l?$/i.exec(text.trim().replaceAll("_", ""));
   if (!match) return undefined;
   const [, sign, whole, fraction = "", exponent = "0"] = match;

@@ -5,7 +5,7 @@ import type { EntryInfo } from "../../vm/bytecode/program";
 import { messageOf, reading, UsageError } from "../errors";
 import { invalid, isObject } from "../options";
 import { decode } from "../project/text";
-import { type Axis, canonical, tableAxis } from "./axis";
+import { type Axis, canonical, type Notice, tableAxis } from "./axis";
 
 export type Parameter = EntryInfo["parameters"][number];
 
@@ -14,8 +14,6 @@ export interface RawPoint {
   readonly place: string;
   readonly values: ReadonlyMap<Parameter, unknown>;
 }
-
-type Notice = (message: string) => void;
 
 export async function pointsAxis(points: unknown, parameters: readonly Parameter[], notice?: Notice): Promise<Axis> {
   const raw =
@@ -75,10 +73,22 @@ async function fromText(text: string, path: string, parameters: readonly Paramet
   if (!/^\s*\{/.test(text) && !/\.(json|jsonl|ndjson)$/i.test(path)) {
     return (await import("./points-csv")).readCsv(text, path, parameters);
   }
+  const table = /^\s*\{\s*"[^"]*"\s*:\s*\{\s*"\d+"\s*:/.test(text) && rowsOfColumns(parseJson(text, path));
+  if (table) return fromList(table, path, parameters);
   return text.split(/\r\n?|\n/).flatMap((line, index) => {
     const place = `${path}, line ${index + 1}`;
     return line.trim() === "" ? [] : [fromObject(parseJson(line, place), place, parameters)];
   });
+}
+
+/** pandas saves JSON as an object of columns, each an object with a value for each row's number. */
+function rowsOfColumns(json: unknown): Record<string, unknown>[] | undefined {
+  const columns = Object.entries(json as Record<string, Record<string, unknown>>);
+  if (!columns.every(([, column]) => isObject(column))) return undefined;
+  const rows = new Set(columns.flatMap(([, column]) => Object.keys(column)));
+  return Array.from(rows, (row) =>
+    Object.fromEntries(columns.flatMap(([name, column]) => (column[row] == null ? [] : [[name, column[row]]]))),
+  );
 }
 
 function parseJson(text: string, place: string): unknown {

@@ -39,7 +39,7 @@ export class PointSet {
     for (const [name, values] of Object.entries(grid)) {
       const parameter = parameters.find((candidate) => candidate.name === name);
       if (!parameter) throw new UsageError(`The grid names '${name}', which is unknown. ${whatEntryTakes(parameters)}`);
-      axes.push(gridAxis(name, parameter.shape, values));
+      axes.push(gridAxis(name, parameter.shape, values, onNotice));
     }
     if (axes.length === 0) throw new UsageError("A sweep needs points: give --grid NAME=VALUES or --points FILE.");
 

@@ -28,6 +28,11 @@ for (const [entry, name, text, expected] of [
   ["Doubles", "x", "1e-3..1e-3..3e-3", [0.001, 0.002, 0.003]],
   ["Doubles", "x", "0..0.4..1", [0, 0.4, 0.8]],
   ["Doubles", "x", "2.5..2.5", [2.5]],
+  ["Doubles", "x", "log:1e-4..1e-2:5", [1e-4, 3.162277660168e-4, 1e-3, 3.162277660168e-3, 1e-2]],
+  ["Doubles", "x", "0,log:0.8..0.1:4", [0, 0.8, 0.4, 0.2, 0.1]],
+  ["Doubles", "x", "-0.0,0.0", [-0, 0]],
+  ["Ints", "n", "log:2..1024:4", [2, 16, 128, 1024]],
+  ["Ints", "n", "log:1..4:9", [1, 2, 3, 4]],
   ["Texts", "label", 'a..b,"c, d",[e]', ["a..b", "c, d", "[e]"]],
   ["Lists", "xs", "[1,2],[],[3]", [[1, 2], [], [3]]],
   ["Bases", "basis", "PauliX,Z", ["X", "Z"]],
@@ -35,6 +40,20 @@ for (const [entry, name, text, expected] of [
 ]) {
   test(`the grid ${name}=${text}`, async (t) => t.deepEqual(await valuesOf(entry, name, text), expected));
 }
+
+test("a range that may be a slip still runs, with a notice", async (t) => {
+  for (const [x, values, notice] of [
+    ["0.1..0.5", 1, /only one value.*needs a step/],
+    ["0.0..3.14", 4, /4 values.*needs a step/],
+    ["0..1..0.1", 1, /only one value.*in the middle/],
+    ["1..5", 5, /^$/],
+    ["0.1..0.2..0.5", 3, /^$/],
+  ]) {
+    const notices = [];
+    t.is((await argsOf({ entry: "Doubles", grid: { x }, onNotice: (text) => notices.push(text) })).length, values);
+    t.regex(notices.join(), notice);
+  }
+});
 
 test("a long decimal range does not drift", async (t) => {
   const expected = Array.from({ length: 301 }, (_, i) => Number((i / 100).toFixed(2)));
@@ -63,6 +82,9 @@ for (const [options, message] of [
   [{ entry: "Ints", grid: { n: [] } }, /no values/],
   [{ entry: "Texts", grid: { label: ":(,b" } }, /never closed/],
   [{ entry: "Ints", grid: { m: "1" } }, /'m'.*parameters are n/],
+  [{ entry: "Doubles", grid: { x: "log:0..1:3" } }, /above zero/],
+  [{ entry: "Doubles", grid: { x: "log:0.1..1" } }, /log:START..END:COUNT/],
+  [{ entry: "Doubles", grid: { x: "log:0.1..1:1" } }, /from 2 to/],
   [{ entry: "Doubles", grid: { x: "0...5" } }, /START\.\.END/],
   [{ entry: "Doubles", grid: { x: "0..1e-30..1" } }, /more than 2\^53/],
   [{ entry: "Ints", grid: { n: "1" }, args: { n: 1 } }, /more than one of/],
@@ -92,6 +114,14 @@ for (const [how, content] of Object.entries({
   "with quoted cells": '"size","theta","label"\n"4","0,5","naïve"\n12, "-1,25" , "b c"\n',
   "with a title and empty rows": 'Run "7, by size\n,,\n\nsize,theta,label,\n4,0.5,naïve,\n,,,\n\n12,-1.25,b c,\n\n',
   "with other case, order and stray spaces": " Label ,SIZE,\u00a0Theta\nnaïve, 4 ,0.5\nb c,12,-1.25\n",
+  "from pandas": ",size,theta,label\n0,4,0.5,naïve\n1,12,-1.25,b c\n",
+  "from pandas, saved twice": ",Unnamed: 0,size,theta,label\n0,0,4.0,0.5,naïve\n1,1,12.0,-1.25,b c\n",
+  "from pandas as JSON": '{"size":{"0":4,"1":12},"theta":{"0":0.5,"1":-1.25},"label":{"0":"naïve","1":"b c"}}',
+  "from R's write.csv": '"","size","theta","label"\n"1",4,0.5,"naïve"\n"2",1.2e+01,-1.25,"b c"\n',
+  "from R's write.csv2": '"";"size";"theta";"label"\n"1";4;0,5;"naïve"\n"2";12;-1,25;"b c"\n',
+  "from R's write.table": '"size" "theta" "label"\n"1" 4 0.5 "naïve"\n"2" 12 -1.25 "b c"\n',
+  "lined up with spaces": 'size  theta label\n   4   0.5  naïve \n  12 -1.25  "b c"\n',
+  "under a title that names the parameters": `size theta label\n# size, theta, label\n${csv}`,
   "joined from two files": csv.replace("12,", "size,theta,label\n12,"),
   "as JSON Lines": `\ufeff\n${jsonl.replace("size", "Size ").replaceAll("\n", "\r\n\r\n")}`,
   "as a JSON array": JSON.stringify(clean, undefined, 2),
@@ -99,6 +129,21 @@ for (const [how, content] of Object.entries({
   test(`reads points ${how}`, async (t) =>
     t.deepEqual(await argsOf({ points: scratch(t)("points.txt", content) }), clean));
 }
+
+test("reads what NumPy saves", async (t) => {
+  const numbers = [
+    "3.000000000000000000e+00 1.000000000000000021e-03",
+    "1.100000000000000000e+01 1.000000000000000056e-01",
+  ];
+  const text = `# a study\n# size theta\n${numbers.join("\n")}\n# the end\n`;
+  for (const content of [text, text.replace(/(?<=\d|size) /g, ",")]) {
+    t.deepEqual(await argsOf({ points: scratch(t)("points.txt", content), args: { label: "" } }), [
+      { size: 3, theta: 0.001, label: "" },
+      { size: 11, theta: 0.1, label: "" },
+    ]);
+  }
+  t.deepEqual(await argsOf({ entry: "Ints", points: scratch(t)("n.txt", "# n\n2.0e+00\n") }), [{ n: 2 }]);
+});
 
 test("reads one column with decimal commas, arrays in quotes, and names that differ only in case", async (t) => {
   const read = (entry, content) => argsOf({ entry, points: scratch(t)("points.csv", content) });
@@ -118,6 +163,9 @@ for (const [content, message] of [
   ["size,theta,label\n1,2,a\n\n1,,a\n", /line 4: there is no value for theta/],
   ["size,theta,label\n1,0,5,a\n", /line 2: 'a' is in column 4/],
   ["size,theta,label\n1.5,2,a\n", /line 2: size must have the type Int/],
+  ["# size theta label\n1.5e+00 2 a\n", /line 2: size must have the type Int/],
+  ["# size thta label\n1 2 a\n", /line 1: the column 'thta' is unknown/],
+  ["size theta label\n1 2 a b\n", /line 2: 'b' is in column 4/],
   ["size;theta;label\n1.000;2;a\n", /line 2: size must have the type Int/],
   ['size,theta,label\n1,"1,234",a\n', /line 2: theta is '1,234', which could be 1234 or 1\.2340/],
   ["size;theta;label\n1;0,5;a\n1;1.234;a\n", /line 3: theta is '1\.234'/],
