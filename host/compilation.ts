@@ -7,6 +7,7 @@ import { CompileError, UsageError } from "./errors";
 import { late } from "./late";
 import { invalid } from "./options";
 import { distFolder } from "./paths";
+import { checkCircuit } from "./project/circuits";
 
 /** All that a compilation depends on. */
 export interface Project {
@@ -29,7 +30,9 @@ export class Compilation {
     if (dialect !== undefined && !isDialectName(dialect)) {
       invalid("dialect", "modern, classic, 2018 or a version from 0.1 to 0.28", dialect);
     }
-    this.checked = check(root, { library: standardLibrary(), dialect, snippet, heapBytes });
+    this.checked =
+      (snippet ? undefined : checkCircuit(root.sources, dialect, heapBytes)) ??
+      check(root, { library: standardLibrary(), dialect, snippet, heapBytes });
     if (this.checked.diagnostics.some(({ severity }) => severity === "error")) {
       throw new CompileError(this.checked.diagnostics, this.checked.dialect);
     }

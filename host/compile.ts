@@ -20,7 +20,10 @@ export interface Snippet extends CompileOptions {
   readonly snippet: string;
 }
 
-/** A path is a `.qs` file, a project file, or a folder. Throws a CompileError, or a UsageError for unreadable input. */
+/**
+ * A path is a `.qs` file, a circuit file, a project file, or a folder. Throws a CompileError, or a UsageError for
+ * unreadable input.
+ */
 export async function compile(
   input: string | readonly string[] | InlineProgram | Snippet,
   options: CompileOptions = {},

@@ -2,6 +2,7 @@ import { basename, join } from "node:path";
 import type { Package } from "../../frontend/api";
 import type { Project } from "../compilation";
 import { UsageError } from "../errors";
+import { formatOf, isCircuitPath, loadCircuit } from "./circuits";
 import { distinctFiles, entriesOf, qsharpFilesIn, statOf } from "./files";
 import { loadManifest, manifestName, sourceBelow } from "./manifest";
 import { readText } from "./text";
@@ -30,14 +31,19 @@ async function loadPath(path: string, loaded: Map<string, Package>): Promise<Pro
     if (basename(path) === manifestName) return { root: loadManifest(path, loaded), dialect: "modern" };
     if (isCsProject(path)) return loadCsProjects([path]);
     if (/\.ipynb$/i.test(path)) throw new UsageError(`${path} is a notebook. Copy its Q# cells into a .qs file.`);
-    return { root: { sources: [{ path, text: readText(path) }] } };
+    const source = { path, text: readText(path) };
+    return { root: { sources: formatOf(source) ? loadCircuit(source) : [source] } };
   }
   const names = entriesOf(path).map(({ name }) => name);
   if (names.includes(manifestName)) return loadPath(join(path, manifestName), loaded);
   const projects = names.filter(isCsProject).map((name) => join(path, name));
   if (projects.length > 0) return loadCsProjects(projects);
   const files = qsharpFilesIn(path);
-  if (files.length === 0) throw new UsageError(`There is no .qs file below ${path}.`);
+  if (files.length === 0) {
+    const circuit = names.find(isCircuitPath);
+    const hint = circuit ? ` Give a circuit file by its own path, as in ${join(path, circuit)}.` : "";
+    throw new UsageError(`There is no .qs file below ${path}.${hint}`);
+  }
   return { root: { sources: files.map((file) => sourceBelow(path, file)) } };
 }
 
