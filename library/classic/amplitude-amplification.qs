@@ -11,13 +11,38 @@ namespace Microsoft.Quantum.AmplitudeAmplification {
     export StandardAmplitudeAmplification as AmpAmpByOracle, StandardReflectionPhases as AmpAmpPhasesStandard;
     export ObliviousAmplitudeAmplificationFromPartialReflections as AmpAmpObliviousByReflectionPhases;
     export ObliviousAmplitudeAmplificationFromStatePreparation as AmpAmpObliviousByOraclePhases;
+    export RotationPhasesAsReflectionPhases as AmpAmpRotationToReflectionPhases;
+    @Until(9)
+    export ApplyObliviousAmplitudeAmplification as AmpAmpObliviousByReflectionPhasesImpl;
+
+    /// The directions of the axes, in the XY plane, of a sequence of equal rotations of one qubit.
+    newtype RotationPhases = Double[];
 
     newtype ReflectionPhases = (AboutStart : Double[], AboutTarget : Double[]);
 
     function ReflectionStart() : ReflectionOracle { ReflectionOracle(Microsoft.Quantum.Canon.RAll0) }
 
     function TargetStateReflectionOracle(idxFlagQubit : Int) : ReflectionOracle {
-        ReflectionOracle((phase, qubits) => R1(phase, qubits[idxFlagQubit]))
+        ReflectionOracle(TargetStateReflectionOracleImpl(_, idxFlagQubit, _))
+    }
+
+    @Until(9)
+    operation TargetStateReflectionOracleImpl(
+        phase : Double,
+        idxFlagQubit : Int,
+        qubits : Qubit[]
+    ) : Unit is Adj + Ctl {
+        R1(phase, qubits[idxFlagQubit]);
+    }
+
+    /// After Low and Chuang (arXiv:1707.05391): the turn from one axis to the next is a partial reflection, about the
+    /// target and the start by turns.
+    function RotationPhasesAsReflectionPhases(rotPhases : RotationPhases) : ReflectionPhases {
+        let (axes, last) = (rotPhases!, Length(rotPhases!) - 1);
+        if last % 2 != 0 { fail $"The number of rotations must be odd, but was {last + 1}."; }
+        let aboutStart = MappedOverRange(i -> axes[i - 1] - axes[i] + PI(), 2..2..last);
+        let aboutTarget = MappedOverRange(i -> axes[i - 1] - axes[i] - PI(), 1..2..last);
+        ReflectionPhases([PI() / 2.0 - axes[0]] + aboutStart, aboutTarget + [axes[last] - PI() / 2.0])
     }
 
     function StandardReflectionPhases(nIterations : Int) : ReflectionPhases {

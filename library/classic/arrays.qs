@@ -97,4 +97,22 @@ namespace Microsoft.Quantum.Arrays {
     ) : Unit is Adj + Ctl {
         for window in Enumerated(Windows(windowLen, register)) { op(window); }
     }
+
+    @Until(9)
+    function LookupImpl<'T>(array : 'T[], index : Int) : 'T { array[index] }
+
+    /// The swaps that sort a permutation: each puts the item at the lowest wrong index where it belongs.
+    function _SwapOrderToPermuteArray(newOrder : Int[]) : (Int, Int)[] {
+        if Std.Arrays.Sorted((a, b) -> a <= b, newOrder) != MappedOverRange(index -> index, IndexRange(newOrder)) {
+            fail $"{newOrder} is not a permutation of its indices.";
+        }
+        mutable (order, swaps) = (newOrder, []);
+        for index in IndexRange(order) {
+            while order[index] != index {
+                set swaps += [(index, order[index])];
+                set order = Std.Arrays.Swapped(index, order[index], order);
+            }
+        }
+        swaps
+    }
 }

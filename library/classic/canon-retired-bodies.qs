@@ -20,12 +20,6 @@ namespace Microsoft.Quantum.Canon {
     @Until(11)
     function AsQubitArray(arr : Qubit[]) : Qubit[] { arr }
 
-    @Until(5)
-    function IntToPauli(idx : Int) : Pauli { [PauliI, PauliX, PauliY, PauliZ][idx] }
-
-    @Until(5)
-    function IntsToPaulis(ints : Int[]) : Pauli[] { Std.Arrays.Mapped(IntToPauli, ints) }
-
     @Until(11)
     operation MeasureIntegerBE(target : BigEndian) : Int { Std.Measurement.MeasureInteger(Reverse(target!)) }
 

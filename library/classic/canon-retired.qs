@@ -140,6 +140,8 @@ namespace Microsoft.Quantum.Canon {
         Microsoft.Quantum.AmplitudeAmplification.AmpAmpPhasesStandard,
         Microsoft.Quantum.AmplitudeAmplification.AmpAmpRUSByOracle,
         Microsoft.Quantum.AmplitudeAmplification.ReflectionPhases as AmpAmpReflectionPhases,
+        Microsoft.Quantum.AmplitudeAmplification.AmpAmpRotationToReflectionPhases,
+        Microsoft.Quantum.AmplitudeAmplification.RotationPhases as AmpAmpRotationPhases,
         Microsoft.Quantum.AmplitudeAmplification.ReflectionStart,
         Microsoft.Quantum.AmplitudeAmplification.TargetStateReflectionOracle;
 
@@ -157,5 +159,6 @@ namespace Microsoft.Quantum.Canon {
         Microsoft.Quantum.ErrorCorrection.SteaneCodeRecoveryFns, Microsoft.Quantum.ErrorCorrection.SteaneCodeRecoveryX,
         Microsoft.Quantum.ErrorCorrection.SteaneCodeRecoveryZ,
         Microsoft.Quantum.ErrorCorrection.MeasureStabilizerGenerators, Microsoft.Quantum.ErrorCorrection.Recover,
+        Microsoft.Quantum.ErrorCorrection.InjectPi4YRotation, Microsoft.Quantum.ErrorCorrection.KnillDistill,
         Microsoft.Quantum.ErrorCorrection.RecoverCSS, Microsoft.Quantum.ErrorCorrection.TableLookupRecovery;
 }

@@ -27,8 +27,19 @@ namespace Microsoft.Quantum.Characterization {
         IntAsDouble(zeros) / IntAsDouble(nMeasurements)
     }
 
-    /// The mean of a Pauli on one more qubit, which starts in |+⟩ and controls the test. The test is unitary, so all the
-    /// trials can be drawn from one state.
+    /// The share of Zeros among trials that are all drawn from the present state. The register is then reset.
+    internal operation EstimateZeros(
+        basis : Pauli,
+        measured : Qubit,
+        register : Qubit[],
+        nMeasurements : Int
+    ) : Double {
+        let chance = Microsoft.Quantum.Diagnostics.ProbabilityOfZero([basis], [measured]);
+        ResetAll(register);
+        IntAsDouble(Microsoft.Quantum.Random.DrawBinomial(nMeasurements, chance)) / IntAsDouble(nMeasurements)
+    }
+
+    /// The mean of a Pauli on one more qubit, which starts in |+⟩ and controls the test. The test must be unitary.
     internal operation EstimateByInterference(
         basis : Pauli,
         test : ((Qubit, Qubit[]) => Unit),
@@ -38,10 +49,7 @@ namespace Microsoft.Quantum.Characterization {
         use (control, register) = (Qubit(), Qubit[nQubits]);
         H(control);
         test(control, register);
-        let chance = Microsoft.Quantum.Diagnostics.ProbabilityOfZero([basis], [control]);
-        ResetAll([control] + register);
-        let zeros = Microsoft.Quantum.Random.DrawBinomial(nMeasurements, chance);
-        2.0 * IntAsDouble(zeros) / IntAsDouble(nMeasurements) - 1.0
+        2.0 * EstimateZeros(basis, control, [control] + register, nMeasurements) - 1.0
     }
 
     internal operation ApplyHadamardTest(
@@ -134,6 +142,18 @@ namespace Microsoft.Quantum.Characterization {
     ) : Unit is Adj + Ctl {
         let fixed = ContinuousOracle((_, qubits) => oracle!(power, qubits));
         ContinuousPhaseEstimationIteration(fixed, IntAsDouble(power), theta, targetState, controlQubit);
+    }
+
+    /// Runs one iteration, `op(time, theta, control)`, on a fresh control and measures that.
+    @Until(9)
+    operation PrepAndMeasurePhaseEstImpl(
+        theta : Double,
+        time : Double,
+        op : ((Double, Double, Qubit) => Unit)
+    ) : Result {
+        use control = Qubit();
+        op(time, theta, control);
+        MResetZ(control)
     }
 
     /// For an eigenvalue e^(2πi·k/2^n), the control register goes from 0 to k.

@@ -16,9 +16,12 @@ namespace Microsoft.Quantum.Diagnostics {
             if Length(bases) != Length(qubits) {
                 fail $"An assertion needs one basis a qubit, but has {Length(bases)} for {Length(qubits)}.";
             }
-            let ofZero = ProbabilityOfZero(bases, qubits);
-            let actual = result == Zero ? ofZero | 1.0 - ofZero;
-            if not (AbsD(actual - prob) <= tolerance) { Mismatch($"{actual}", $"{prob}", msg); }
+            // A count has no state to check.
+            if not Std.ResourceEstimation.IsResourceEstimating() {
+                let ofZero = ProbabilityOfZero(bases, qubits);
+                let actual = result == Zero ? ofZero | 1.0 - ofZero;
+                if not (AbsD(actual - prob) <= tolerance) { Mismatch($"{actual}", $"{prob}", msg); }
+            }
         }
         adjoint ... {}
         controlled (controls, ...) {}
@@ -107,18 +110,6 @@ namespace Microsoft.Quantum.Diagnostics {
         actual : (Qubit[] => Unit),
         expected : (Qubit[] => Unit is Adj)
     ) : Unit {
-        use qubits = Qubit[Length(states)];
-        within {
-            for (state, qubit) in Std.Arrays.Zipped(states, qubits) {
-                if state == 1 { X(qubit); }
-                if state >= 2 { H(qubit); }
-                if state == 3 { S(qubit); }
-            }
-        } apply {
-            actual(qubits);
-            Adjoint expected(qubits);
-        }
-        for qubit in qubits { AssertMeasurement([PauliZ], [qubit], Zero, "The operations are not equal."); }
-        ResetAll(qubits);
+        Microsoft.Quantum.Canon.AssertEqualOnBasisVector(states, actual, expected, DefaultTolerance());
     }
 }

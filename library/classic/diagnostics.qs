@@ -49,8 +49,14 @@ namespace Microsoft.Quantum.Diagnostics {
         if not EqualA(EqualI, actual, expected) { Mismatch($"{actual}", $"{expected}", message); }
     }
 
+    /// The old kit let NaN through, and programs rely on that, so it only gets a warning.
+    internal function IsTooFar(distance : Double, tolerance : Double) : Bool {
+        if Std.Math.IsNaN(distance) { Message("Warning: a fact compared a NaN, and so checked nothing."); }
+        distance > tolerance
+    }
+
     function EqualityWithinToleranceFact(actual : Double, expected : Double, tolerance : Double) : Unit {
-        if actual != expected and not (AbsD(actual - expected) <= tolerance) {
+        if actual != expected and IsTooFar(AbsD(actual - expected), tolerance) {
             Mismatch($"{actual}", $"{expected}", $"The values differ by more than {tolerance}.");
         }
     }
@@ -62,7 +68,7 @@ namespace Microsoft.Quantum.Diagnostics {
     }
 
     function NearEqualityFactC(actual : Complex, expected : Complex) : Unit {
-        if not (AbsComplex(MinusC(actual, expected)) <= DefaultTolerance()) {
+        if IsTooFar(AbsComplex(MinusC(actual, expected)), DefaultTolerance()) {
             Mismatch($"{actual!}", $"{expected!}", $"The values differ by more than {DefaultTolerance()}.");
         }
     }

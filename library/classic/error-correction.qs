@@ -27,9 +27,9 @@ namespace Microsoft.Quantum.ErrorCorrection {
     }
 
     /// The syndrome, read as a little-endian number, picks the row.
-    function TableLookupRecovery(table : Pauli[][]) : RecoveryFn { RecoveryFn(RowOfSyndrome(table, _)) }
+    function TableLookupRecovery(table : Pauli[][]) : RecoveryFn { RecoveryFn(TableLookupRecoveryImpl(table, _)) }
 
-    internal function RowOfSyndrome(table : Pauli[][], syndrome : Syndrome) : Pauli[] {
+    function TableLookupRecoveryImpl(table : Pauli[][], syndrome : Syndrome) : Pauli[] {
         table[ResultArrayAsInt(syndrome!)]
     }
 
@@ -77,6 +77,13 @@ namespace Microsoft.Quantum.ErrorCorrection {
 
     internal function BitFlipStabilizers() : Pauli[][] { [[PauliZ, PauliZ, PauliI], [PauliI, PauliZ, PauliZ]] }
 
+    /// With `coherentRecovery`, the adjoint corrects a flipped data qubit as it decodes.
+    @Until(9)
+    operation BFEncoderImpl(coherentRecovery : Bool, data : Qubit[], scratch : Qubit[]) : Unit is Adj {
+        if coherentRecovery { Controlled X(scratch, data[0]); }
+        FanOut(data + scratch);
+    }
+
     operation EncodeIntoBitFlipCode(physRegister : Qubit[], auxQubits : Qubit[]) : LogicalRegister {
         EncodeWith(FanOut, 3, physRegister + auxQubits)
     }
@@ -106,6 +113,10 @@ namespace Microsoft.Quantum.ErrorCorrection {
         for i in 0..4 { CZ(qubits[i], qubits[(i + 1) % 5]); }
     }
 
+    operation FiveQubitCodeEncoderImpl(data : Qubit[], scratch : Qubit[]) : Unit is Adj {
+        ApplyFiveQubitEncoder(data + scratch);
+    }
+
     operation EncodeIntoFiveQubitCode(physRegister : Qubit[], auxQubits : Qubit[]) : LogicalRegister {
         EncodeWith(ApplyFiveQubitEncoder, 5, physRegister + auxQubits)
     }
@@ -133,6 +144,10 @@ namespace Microsoft.Quantum.ErrorCorrection {
             H(qubits[support[0]]);
             FanOut(Std.Arrays.Subarray(support, qubits));
         }
+    }
+
+    operation SteaneCodeEncoderImpl(data : Qubit[], scratch : Qubit[]) : Unit is Adj {
+        ApplySteaneEncoder(data + scratch);
     }
 
     operation EncodeIntoSteaneCode(physRegister : Qubit[], auxQubits : Qubit[]) : LogicalRegister {

@@ -1,28 +1,34 @@
 namespace Microsoft.Quantum.Optimization {
+    import Std.Math.MaxD, Std.Math.MinD;
+
     newtype UnivariateOptimizationResult = (Coordinate : Double, Value : Double, NQueries : Int);
 
-    /// Golden-section search, until the interval is no wider than the tolerance.
+    /// Golden-section search, until the interval is no wider than the tolerance. The interval always holds two probes.
     function LocalUnivariateMinimum(
         fn : (Double -> Double),
-        bounds : (Double, Double),
+        (first : Double, second : Double),
         tolerance : Double
     ) : UnivariateOptimizationResult {
-        let inset = (3.0 - Std.Math.Sqrt(5.0)) / 2.0;
-        // The best point so far lies nearer to `near` than to `far`.
-        mutable (near, far) = bounds;
-        mutable best = near + inset * (far - near);
-        mutable (lowest, queries) = (fn(best), 1);
-        while Std.Math.AbsD(far - near) > tolerance {
-            let probe = best + inset * (far - best);
-            if probe == best or probe == far { return UnivariateOptimizationResult(best, lowest, queries); }
-            let value = fn(probe);
-            set queries += 1;
-            if value < lowest {
-                set (near, best, lowest) = (best, probe, value);
+        let golden = (1.0 + Std.Math.Sqrt(5.0)) / 2.0;
+        let probe = (from, toward) -> {
+            let x = from + (toward - from) / golden;
+            (x, fn(x))
+        };
+        mutable (left, right) = (MinD(first, second), MaxD(first, second));
+        mutable ((low, atLow), (high, atHigh)) = (probe(right, left), probe(left, right));
+        mutable queries = 2;
+        // Rounding can make the points meet before a tiny tolerance is reached.
+        while right - left > tolerance and left < low and low < high and high < right {
+            if atLow < atHigh {
+                set (right, high, atHigh) = (high, low, atLow);
+                set (low, atLow) = probe(right, left);
             } else {
-                set (near, far) = (probe, near);
+                set (left, low, atLow) = (low, high, atHigh);
+                set (high, atHigh) = probe(left, right);
             }
+            set queries += 1;
         }
+        let (best, lowest) = atLow < atHigh ? (low, atLow) | (high, atHigh);
         UnivariateOptimizationResult(best, lowest, queries)
     }
 }

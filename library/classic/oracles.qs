@@ -45,6 +45,15 @@ namespace Microsoft.Quantum.Oracles {
     }
 
     function ReflectionOracleFromDeterministicStateOracle(oracle : DeterministicStateOracle) : ReflectionOracle {
-        ReflectionOracle((phase, qubits) => ApplyWithCA(Adjoint oracle!, RAll0(phase, _), qubits))
+        ReflectionOracle(ReflectionOracleFromDeterministicStateOracleImpl(_, oracle, _))
+    }
+
+    @Until(9)
+    operation ReflectionOracleFromDeterministicStateOracleImpl(
+        phase : Double,
+        oracle : DeterministicStateOracle,
+        qubits : Qubit[]
+    ) : Unit is Adj + Ctl {
+        ApplyWithCA(Adjoint oracle!, RAll0(phase, _), qubits);
     }
 }

@@ -75,3 +75,10 @@ test("a failed fact puts each value on a line of its own", async (t) => {
   const [{ message }] = await outputOf('EqualityFactI(1, 2, "Counts differ.");');
   t.is(message, "Counts differ.\n\tExpected:\t2\n\tActual:\t1");
 });
+
+test("a fact lets NaN through with a warning", async (t) => {
+  const output = await outputOf(
+    "NearEqualityFactD(NaN(), 1.0); NearEqualityFactC(Complex(NaN(), 0.0), Complex(1.0, 0.0));",
+  );
+  t.deepEqual(output, Array(2).fill({ message: "Warning: a fact compared a NaN, and so checked nothing." }));
+});

@@ -66,4 +66,7 @@ namespace Tests.Arrays {
             ApplyToEachWindowCA(2, CopyOnFromSecond, _)
         ]);
     }
+
+    @Test("QuantumSimulator")
+    function SwapsSortAPermutation() : Unit { Is(_SwapOrderToPermuteArray([2, 0, 1, 4, 3]), "[(0, 2),(0, 1),(3, 4)]"); }
 }

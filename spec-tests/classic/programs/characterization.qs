@@ -121,4 +121,18 @@ namespace Tests.Characterization {
         }
         Succeeds(ApplyFixedPointAmplification(Marking(0.05), _), 1.0, 1e-10);
     }
+
+    /// Where both reflections turn about Z the same way, the sequence turns by one angle about each of the axes.
+    @Test("QuantumSimulator")
+    operation ReflectionsActAsTheRotationsTheyComeFrom() : Unit {
+        let axes = [0.3, -1.2, 2.0, 0.5, 0.9];
+        let phases = RotationPhasesAsReflectionPhases(RotationPhases(axes));
+        use qubits = Qubit[1];
+        let (turn, signal) = (TargetStateReflectionOracle(0), ObliviousOracle((qs, _) => Ry(0.8, qs[0])));
+        ApplyObliviousAmplitudeAmplification(phases, turn, turn, signal, qubits, []);
+        for axis in Reversed(axes) {
+            within { Rz(-axis, qubits[0]); } apply { Rx(-0.8, qubits[0]); }
+        }
+        AssertAllZero(qubits);
+    }
 }

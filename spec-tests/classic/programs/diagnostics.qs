@@ -69,10 +69,6 @@ namespace Tests.Diagnostics {
 
     // fails: differ
     @Test("QuantumSimulator")
-    function NotANumber() : Unit { NearEqualityFactD(NaN(), 1.0); }
-
-    // fails: differ
-    @Test("QuantumSimulator")
     function FarComplex() : Unit { NearEqualityFactC(Complex(1.0, 0.0), Complex(1.0, 1e-9)); }
 
     @Test("QuantumSimulator")

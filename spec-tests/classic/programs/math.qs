@@ -83,4 +83,11 @@ namespace Tests.Math {
         Near(found::Coordinate, PI(), 1e-6);
         Near(found::Value, -1.0, 1e-11);
     }
+
+    @Test("QuantumSimulator")
+    function GoldenSectionMakesTwoProbesAndOneForEachShrinking() : Unit {
+        let search = Microsoft.Quantum.Optimization.LocalUnivariateMinimum(x -> AbsD(x - 0.3), _, _);
+        Is(Mapped(tolerance -> search((0.0, 1.0), tolerance)::NQueries, [1.0, 0.7, 0.6, 0.01]), "[2,3,4,12]");
+        Near(search((1.0, 0.0), 0.0)::Coordinate, 0.3, 1e-12);
+    }
 }

@@ -87,4 +87,15 @@ namespace Tests.Preparation {
             AssertMeasurementProbability([PauliX], data, Zero, 0.5, "The index is mixed.", 1e-10);
         }
     }
+
+    @Test("QuantumSimulator")
+    function AnAliasTableGivesEachIndexItsShare() : Unit {
+        let (norm, kept, aliases) = _QuantumROMDiscretization(3, [0.0, 12.0, -13.0, 1.0, 9.0]);
+        mutable shares = kept;
+        for (index, alias) in Enumerated(aliases) {
+            Fact(kept[index] >= 0 and kept[index] <= 7, "A bar holds 7 units.");
+            set shares w/= alias <- shares[alias] + 7 - kept[index];
+        }
+        Is((norm, shares), "(35, [0,12,13,1,9])");
+    }
 }

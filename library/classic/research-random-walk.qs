@@ -1,0 +1,3 @@
+namespace Microsoft.Research.Quantum.RandomWalkPhaseEstimation {
+    export Microsoft.Quantum.Research.Characterization.RandomWalkPhaseEstimation;
+}
