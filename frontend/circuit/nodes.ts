@@ -18,7 +18,7 @@ export interface Variable {
 /** A function of the bytecode. Only the specializations that the program reaches are emitted. */
 export interface Routine {
   readonly name: string;
-  readonly kind: CallableInfo["kind"];
+  kind: CallableInfo["kind"];
   readonly span: Span;
   parameters: readonly Variable[];
   /** A statement. Running off its end returns Unit. */

@@ -41,8 +41,10 @@ const keptTokens = 256;
 
 export class QasmCursor extends Cursor {
   private readonly lexer = (template ??= buildLexer() as Template).clone();
-  /** Where the lexer's text starts in the file. */
-  private offset = 0;
+  /** Where the next token that is not in the window is to be looked for. */
+  private unread = 0;
+  /** Where the lexer's text starts in the file; -1 once it has lost its place. */
+  private origin = -1;
   private sinceMark = 0;
 
   /** No statement may have more than `tokenLimit` tokens, since its tree must fit in the heap. */
@@ -53,7 +55,18 @@ export class QasmCursor extends Cursor {
     private readonly window: Token[] = [],
   ) {
     super(file, window, reporter);
-    this.lexer.reset(file.text);
+  }
+
+  /** A place in the text from which the next token is the first. */
+  get offset(): number {
+    return this.position < this.window.length ? this.window[this.position].start : this.unread;
+  }
+
+  seek(offset: number): void {
+    if (offset === this.offset) return;
+    if (this.position < this.window.length) this.window.length = this.position;
+    this.unread = offset;
+    this.origin = -1;
   }
 
   override get token(): Token {
@@ -70,18 +83,20 @@ export class QasmCursor extends Cursor {
     return window[this.position + ahead];
   }
 
-  /** Starts the count of a statement's tokens. */
-  mark(): void {
-    this.sinceMark = 0;
+  /** Starts the count of a statement's tokens. What is still held of earlier ones weighs as much as `held` tokens. */
+  mark(held: number): void {
+    this.sinceMark = held;
+  }
+
+  count(tokens: number, start: number): void {
+    if ((this.sinceMark += tokens) > this.tokenLimit) throw this.tooLong(start);
   }
 
   /** Passes over the rest of the line, which need not be made of tokens. */
   skipLine(): void {
     const lineEnd = /[\r\n]|$/g;
     lineEnd.lastIndex = this.token.start;
-    this.offset = (lineEnd.exec(this.file.text) as RegExpExecArray).index;
-    this.window.length = this.position;
-    this.lexer.reset(this.file.text.slice(this.offset));
+    this.seek((lineEnd.exec(this.file.text) as RegExpExecArray).index);
   }
 
   override unexpected(wanted: string, hint?: string): Abort {
@@ -93,11 +108,13 @@ export class QasmCursor extends Cursor {
   }
 
   private lex(): Token {
+    if (this.origin < 0) this.lexer.reset(this.file.text.slice((this.origin = this.unread)));
     for (let token = this.lexer.next(); token; token = this.lexer.next()) {
       const { type, text } = token;
       if (type === "space" || type === "comment") continue;
-      const start = this.offset + token.offset;
-      if (++this.sinceMark > this.tokenLimit) throw this.tooLong(start);
+      const start = this.origin + token.offset;
+      this.unread = start + text.length;
+      this.count(1, start);
       const isOdd =
         type === "name" && /[\u0080-\uffff]/.test(text) && !/^[\p{L}\p{Nl}_][\p{L}\p{N}\p{M}_]*$/u.test(text);
       return { kind: isOdd ? "invalid" : (type as TokenKind), text, start };

@@ -197,7 +197,7 @@ export function checkType(scope: Scope, syntax: TypeSyntax): Type {
       return types.complexType;
     case "array": {
       const base = checkType(scope, item as TypeSyntax);
-      if (base.kind === "array" || base.kind === "qubit") {
+      if (item?.name === "array" || types.isQuantum(base)) {
         throw refusal(span, "TypeMismatch", `an array cannot hold \`${types.typeText(base)}\``);
       }
       const rank = syntax.rank ? constantInt(checkExpression(scope, syntax.rank), span, "`#dim`") : sizes.length;

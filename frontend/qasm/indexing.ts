@@ -54,6 +54,11 @@ const scatter = helper("assignment to a slice", (array, positions, items) => {
 export function checkIndex(scope: Scope, { target, indices }: ExpressionOf<"index">, setup?: Node[]): Value {
   if (setup) return select(scope, checkPlace(scope, target, setup), indices, setup);
   const { type, node } = checkExpression(scope, target);
+  // Nearly every operand of a long circuit is such a one.
+  const [first] = indices;
+  if (type.kind === "array" && node.kind === "pack" && node.isFixed && first.kind === "int" && indices.length === 1) {
+    if (first.value < node.items.length) return { type: type.item, node: node.items[Number(first.value)] };
+  }
   const local: Node[] = [];
   // A slice of an array whose length is unknown reads the array twice.
   const isReadTwice = type.kind === "array" && type.length === undefined && node.kind !== "load";

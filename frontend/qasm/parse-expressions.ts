@@ -120,6 +120,7 @@ function parseOperand(cursor: QasmCursor): Expression {
 function parseNumber(cursor: QasmCursor): Expression {
   const span = cursor.here();
   const { kind, text } = cursor.next();
+  if (/_(?![\da-f])/i.test(text)) throw new Abort(span, { code: "Syntax", message: "`_` must stand between digits" });
   const digits = text.includes("_") ? text.replaceAll("_", "") : text;
   const value = Number(digits);
   if (cursor.token.kind === "name") {

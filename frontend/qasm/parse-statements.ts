@@ -4,6 +4,7 @@ import { Abort } from "../diagnostics";
 import type { QasmCursor } from "./cursor";
 import { openqasm2, openqasm3, typeKeywords } from "./dialects";
 import { parseEnclosed, parseExpression, parseIndex, parseList, parseReference, parseType } from "./parse-expressions";
+import { parseFlat } from "./parse-flat";
 import type { Expression, Modifier, Name, Parameter, Statement, StatementOf, TypeSyntax } from "./tree";
 
 type WithoutSpan<T> = T extends unknown ? Omit<T, "span"> : never;
@@ -57,18 +58,19 @@ const rules: Readonly<Record<string, Rule>> = {
 export function* parseStatements(cursor: QasmCursor, inBlock: boolean): Generator<Statement, void> {
   const { reporter } = cursor;
   const depth = cursor.depth + Number(inBlock);
-  while (reporter.errorCount < maxDiagnostics) {
+  for (let count = 0; reporter.errorCount < maxDiagnostics; count++) {
     cursor.depth = depth;
-    if (depth === 0) cursor.mark();
-    skipDirectives(cursor);
-    if (inBlock && cursor.eat("}")) break;
-    if (cursor.atEnd) {
-      if (inBlock) reporter.report(cursor.here(), cursor.unexpected("`}`").problem);
-      break;
-    }
-    let statement: Statement;
+    // The top level is emitted as it is read. Of a gate that is defined there, only the checked code is kept.
+    if (depth <= 1) cursor.mark(2 * depth * count);
+    let statement: Statement | undefined;
     try {
-      statement = parseStatement(cursor);
+      statement = parseFlat(cursor);
+      if (!statement) {
+        skipDirectives(cursor);
+        if (inBlock ? cursor.eat("}") : cursor.atEnd) break;
+        if (cursor.atEnd) return reporter.report(cursor.here(), cursor.unexpected("`}`").problem);
+        statement = parseStatement(cursor);
+      }
     } catch (error) {
       if (!(error instanceof Abort) || ["ProgramTooLarge", "TooDeep"].includes(error.problem.code)) throw error;
       reporter.report(error.span, error.problem);
@@ -225,6 +227,7 @@ function parseDeclaration(cursor: QasmCursor, role?: StatementOf<"declare">["rol
 
 function parseBody(cursor: QasmCursor): Statement {
   skipDirectives(cursor);
+  if (cursor.at(";")) throw cursor.unexpected("a statement");
   return cursor.nested(() => parseStatement(cursor));
 }
 

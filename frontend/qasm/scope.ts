@@ -19,6 +19,8 @@ export interface Subroutine {
   ends: boolean;
   /** It names physical qubits, and so takes their array as a last parameter. */
   usesPhysical: boolean;
+  /** It is an `extern`, or can reach one. */
+  usesHost: boolean;
 }
 
 /** The function whose code is being built. */

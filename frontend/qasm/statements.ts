@@ -181,7 +181,7 @@ function checkAssignment(scope: Scope, { target, operator, value, span }: Statem
 }
 
 function checkSwitch(scope: Scope, { value, cases, otherwise, span }: StatementOf<"switch">): Node {
-  if (cases.length === 0) throw refusal(span, "Syntax", "a `switch` needs a `case`");
+  if (cases.length === 0) throw refusal(span, "MissingCase", "a `switch` needs a `case`");
   const setup: Node[] = [];
   const { type, node } = asInteger(checkExpression(scope, value), value.span);
   const subject: Value = { type, node: kept(node, setup) };

@@ -23,7 +23,7 @@ export function defineSubroutine(scope: Scope, statement: StatementOf<"def">): v
   }));
   const output = statement.output ? checkType(scope, statement.output) : voidType;
   if (isQuantum(output)) throw refusal(statement.output?.span ?? span, "TypeMismatch", "qubits cannot be returned");
-  const signature = { parameters, output, ends: false, usesPhysical: false };
+  const signature = { parameters, output, ends: false, usesPhysical: false, usesHost: !body };
   if (!body) {
     if (parameters.some(({ isMutable }) => isMutable)) {
       throw refusal(span, "Unsupported", "the host gets copies of arrays, so an `extern` cannot take a `mutable` one");
@@ -61,6 +61,11 @@ export function defineSubroutine(scope: Scope, statement: StatementOf<"def">): v
   build();
   // The body's returns and its calls of itself depend on these, which only reading it has shown.
   if (subroutine.ends || subroutine.usesPhysical) build();
+  if (onlyComputes(subroutine)) routine.kind = "function";
+}
+
+function onlyComputes({ parameters, usesPhysical, usesHost }: Subroutine): boolean {
+  return !usesPhysical && !usesHost && !parameters.some(({ type }) => isQuantum(type));
 }
 
 function returnsTuple({ ends, parameters }: Subroutine): boolean {
@@ -98,8 +103,8 @@ export function checkCall(
     const takes = counted(parameters.length, "argument");
     throw refusal(span, "WrongArgumentCount", `\`${name.text}\` takes ${takes}, not ${given.length}`);
   }
-  const isPure = "body" in callee && !returnsTuple(subroutine) && !subroutine.usesPhysical;
-  if (scope.frame.kind === "gate" && (!isPure || parameters.some((parameter) => isQuantum(parameter.type)))) {
+  if (subroutine.usesHost && scope.frame.subroutine) scope.frame.subroutine.usesHost = true;
+  if (scope.frame.kind === "gate" && (!onlyComputes(subroutine) || returnsTuple(subroutine))) {
     throw refusal(span, "NotInGate", `a gate's definition can only call a \`def\` that just computes a value`);
   }
   const steps: Node[] = [];
