@@ -8,6 +8,9 @@ namespace Microsoft.Quantum.Canon {
         Microsoft.Quantum.ErrorCorrection.SteaneCodeEncoderImpl,
         Microsoft.Quantum.ErrorCorrection.TableLookupRecoveryImpl,
         Microsoft.Quantum.Oracles.ReflectionOracleFromDeterministicStateOracleImpl;
+    @Until(5)
+    export Microsoft.Quantum.ErrorCorrection._ExtractLogicalQubitFromSteaneCode,
+        Microsoft.Quantum.Preparation._QuantumROMDiscretization as QuantumROMDiscretization_;
     @Until(9)
     export Repeat as OperationPowImpl, RepeatA as OperationPowImplA, RepeatC as OperationPowImplC,
         RepeatCA as OperationPowImplCA;
@@ -114,5 +117,16 @@ namespace Microsoft.Quantum.Canon {
         }
         AssertAllZero("The operations are not equal.", qubits, tolerance);
         ResetAll(qubits);
+    }
+
+    @Until(5)
+    function QuantumROMQubitManager_(
+        targetError : Double,
+        nCoeffs : Int,
+        qubits : Qubit[]
+    ) : ((BigEndian, Qubit[]), Qubit[]) {
+        let ((index, garbage), rest) =
+            Microsoft.Quantum.Preparation._QuantumROMQubitManager(targetError, nCoeffs, qubits);
+        ((BigEndian(index!), garbage), rest)
     }
 }

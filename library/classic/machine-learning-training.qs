@@ -92,7 +92,7 @@ namespace Microsoft.Quantum.MachineLearning {
                     if Length(missed) < fewest { set (best, fewest) = (model, Length(missed)); }
                 }
             }
-            options.VerboseMessage($"Epoch {epoch}: {Length(missed)} samples missed, {fewest} at best.");
+            options.VerboseMessage($"Epoch {epoch}: the misses are {Length(missed)}, and {fewest} at best.");
             if PNorm(2.0, Plus(model.Parameters, -1.0, before)) < options.Tolerance * options.LearningRate {
                 set stalls += 1;
                 if stalls > options.MaxStalls { return best; }

@@ -149,6 +149,17 @@ namespace Microsoft.Quantum.Preparation {
         PurifiedMixedStateRequirements(targetError, nCoeffs)!
     }
 
+    /// Divides the qubits into the index, the garbage and those left over.
+    @Until(13)
+    function _QuantumROMQubitManager(
+        targetError : Double,
+        nCoeffs : Int,
+        qubits : Qubit[]
+    ) : ((LittleEndian, Qubit[]), Qubit[]) {
+        let (total, (nIndex, _)) = QuantumROMQubitCount(targetError, nCoeffs);
+        ((LittleEndian(qubits[...nIndex - 1]), qubits[nIndex..total - 1]), qubits[total...])
+    }
+
     function QuantumROM(
         targetError : Double,
         coefficients : Double[]

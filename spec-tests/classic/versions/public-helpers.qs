@@ -46,6 +46,16 @@ namespace Tests.PublicHelpers {
         AssertIntEqual(ComposeImpl(LookupImpl([5, 6, 7], _), IntAbs, -2), 7, "composed");
     }
 
+    operation QubitsAreDividedForALookupTest () : Unit {
+        using (qs = Qubit[7]) {
+            let ((index, garbage), rest) = QuantumROMQubitManager_(0.1, 5, qs);
+            let (total, (nIndex, nGarbage)) = QuantumROMQubitCount(0.1, 5);
+            AssertIntEqual(Length(index!), nIndex, "index");
+            AssertIntEqual(Length(garbage), nGarbage, "garbage");
+            AssertBoolEqual($"{index! + garbage + rest}" == $"{qs}", true, "each qubit once");
+        }
+    }
+
     operation TheBitFlipDecoderCanRecoverTest () : Unit {
         using (qs = Qubit[3]) {
             for (flipped in qs) {
