@@ -1,13 +1,18 @@
 namespace Std.Arithmetic {
     import Std.Arrays.Most, Std.Arrays.Tail;
     import Std.Convert.BigIntAsBoolArray;
+    import Std.ResourceEstimation.IsResourceEstimating;
 
     /// Negates the amplitude of one value of a little-endian register.
     operation ReflectAboutInteger(index : Int, reg : Qubit[]) : Unit is Adj + Ctl {
         within {
             ApplyPauliFromInt(PauliX, false, index, reg);
         } apply {
-            Controlled Z(Most(reg), Tail(reg));
+            if IsResourceEstimating() {
+                ApplyUnderOneControl(Z, Most(reg), Tail(reg));
+            } else {
+                Controlled Z(Most(reg), Tail(reg));
+            }
         }
     }
 
@@ -55,7 +60,7 @@ namespace Std.Arithmetic {
         xs : Qubit[],
         target : 'T
     ) : Unit is Adj + Ctl {
-        if c >>> Length(xs) == 0L { ApplyControlledOnBitString(BigIntAsBoolArray(c, Length(xs)), action, xs, target); }
+        if c >>> Length(xs) == 0L { ApplyIfBitsAre(BigIntAsBoolArray(c, Length(xs)), action, xs, target); }
     }
 
     operation ApplyIfLessLE<'T>(
@@ -104,7 +109,20 @@ namespace Std.Arithmetic {
         within {
             for i in 0..Length(x) - 1 { CNOT(x[i], y[i]); }
         } apply {
-            ApplyControlledOnInt(0, action, y, target);
+            ApplyIfBitsAre([false, size = Length(y)], action, y, target);
+        }
+    }
+
+    internal operation ApplyIfBitsAre<'T>(
+        bits : Bool[],
+        action : ('T => Unit is Adj + Ctl),
+        xs : Qubit[],
+        target : 'T
+    ) : Unit is Adj + Ctl {
+        within {
+            ApplyPauliFromBitString(PauliX, false, bits, xs);
+        } apply {
+            if IsResourceEstimating() { ApplyUnderOneControl(action, xs, target); } else { Controlled action(xs, target); }
         }
     }
 
@@ -118,6 +136,8 @@ namespace Std.Arithmetic {
     ) : Unit is Adj + Ctl {
         if bound <= 0L or bound >>> Length(x) != 0L {
             if wanted == (bound > 0L) { action(target); }
+        } elif IsResourceEstimating() {
+            ApplyIfBelowByChain(wanted, action, bound, x, target);
         } else {
             use below = Qubit();
             within {
@@ -151,13 +171,17 @@ namespace Std.Arithmetic {
     ) : Unit is Adj + Ctl {
         RequireSameWidth(x, y);
         if Length(x) == 0 { fail "The registers to compare have no qubits."; }
-        use carryIn = Qubit();
-        let carries = [carryIn] + x;
-        within {
-            ApplyToEachA(X, y);
-            for i in 0..Length(x) - 1 { MAJ(carries[i], y[i], x[i]); }
-        } apply {
-            ApplyControlledOnBitString([wanted], action, [Tail(x)], target);
+        if IsResourceEstimating() {
+            ApplyIfExceedsByChain(wanted, action, x, y, target);
+        } else {
+            use carryIn = Qubit();
+            let carries = [carryIn] + x;
+            within {
+                ApplyToEachA(X, y);
+                for i in 0..Length(x) - 1 { MAJ(carries[i], y[i], x[i]); }
+            } apply {
+                ApplyControlledOnBitString([wanted], action, [Tail(x)], target);
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 namespace Std.Intrinsic {
     import Std.Convert.IntAsDouble;
     import Std.Math.PI;
+    import Std.ResourceEstimation.IsResourceEstimating;
 
     operation I(target : Qubit) : Unit is Adj + Ctl { body intrinsic; }
     operation X(qubit : Qubit) : Unit is Adj + Ctl { body intrinsic; }
@@ -44,11 +45,17 @@ namespace Std.Intrinsic {
     }
 
     /// A Toffoli gate whose target starts in |0⟩. The adjoint leaves it there, whatever it held.
+    /// In a count, the adjoint is Gidney's measurement (arXiv:1709.06648), which needs no Toffoli gate.
     operation AND(control1 : Qubit, control2 : Qubit, target : Qubit) : Unit is Adj {
         body ... { CCNOT(control1, control2, target); }
         adjoint ... {
-            CCNOT(control1, control2, target);
-            Reset(target);
+            if IsResourceEstimating() {
+                H(target);
+                if MResetZ(target) == One { CZ(control1, control2); }
+            } else {
+                CCNOT(control1, control2, target);
+                Reset(target);
+            }
         }
     }
 

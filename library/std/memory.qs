@@ -1,6 +1,16 @@
 namespace Std.Memory {
-    // These are hints for a resource estimator. A simulation keeps all qubits in one place.
+    import Std.ResourceEstimation.IsResourceEstimating;
 
-    operation Load(q : Qubit) : Unit {}
-    operation Store(q : Qubit) : Unit {}
+    // A count follows these once a manual memory is enabled. A simulation keeps all qubits in one place.
+
+    operation Load(q : Qubit) : Unit {
+        if IsResourceEstimating() { LoadFromMemory(q); }
+    }
+
+    operation Store(q : Qubit) : Unit {
+        if IsResourceEstimating() { StoreInMemory(q); }
+    }
+
+    internal operation LoadFromMemory(q : Qubit) : Unit { body intrinsic; }
+    internal operation StoreInMemory(q : Qubit) : Unit { body intrinsic; }
 }

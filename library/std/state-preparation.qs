@@ -2,6 +2,7 @@ namespace Std.StatePreparation {
     import Std.Arrays.*;
     import Std.Convert.ComplexAsComplexPolar, Std.Convert.IntAsDouble;
     import Std.Math.*;
+    import Std.ResourceEstimation.IsResourceEstimating;
 
     /// Takes |0⟩ to an even mix of the little-endian numbers below `nStates`.
     operation PrepareUniformSuperposition(nStates : Int, qubits : Qubit[]) : Unit is Adj + Ctl {
@@ -10,6 +11,8 @@ namespace Std.StatePreparation {
         if n > Length(qubits) { fail $"{nStates} states need {n} qubits, not {Length(qubits)}."; }
         if HammingWeightI(nStates) == 1 {
             ApplyToEachCA(H, qubits[...n - 1]);
+        } elif IsResourceEstimating() {
+            AmplifyUniform(nStates, qubits[...n - 1]);
         } else {
             let (low, top) = MostAndTail(qubits[...n - 1]);
             let half = 1 <<< (n - 1);
@@ -34,8 +37,12 @@ namespace Std.StatePreparation {
             fail $"{Length(coefficients)} amplitudes cannot be prepared on {Length(qubits)} qubits.";
         }
         let amplitudes = Padded(-(2^Length(qubits)), ComplexPolar(0.0, 0.0), coefficients);
-        PrepareMagnitudes(tolerance, Mapped(AbsComplexPolar, amplitudes), qubits);
-        ApplyMultiplexed(GlobalPhase, ApproximatePhases(tolerance, Mapped(ArgComplexPolar, amplitudes)), qubits);
+        if IsResourceEstimating() {
+            Adjoint Disentangle(tolerance, amplitudes, qubits);
+        } else {
+            PrepareMagnitudes(tolerance, Mapped(AbsComplexPolar, amplitudes), qubits);
+            ApplyMultiplexed(GlobalPhase, ApproximatePhases(tolerance, Mapped(ArgComplexPolar, amplitudes)), qubits);
+        }
     }
 
     /// Shares the weight out among the values of the leading qubits, then splits each share on the last qubit.

@@ -1,0 +1,147 @@
+// The native gates that an operation stands for. Operations of one shape, such as Rz under three controls, differ only
+// in their qubits and their angle. So a shape's circuit is built once, on wires counted from 0, and packed into arrays.
+import { Gate, gateTable, qubitCount } from "../bytecode/gates";
+import { expCircuit, gateCircuit, measureCircuit } from "../runtime/noisy-circuits";
+import { type GateStep, gateStep, type Step } from "../runtime/steps";
+import type { Pauli } from "../values";
+import { Figure, figureOf } from "./tally";
+
+/** What a step of a circuit costs. */
+export enum Kind {
+  Clifford,
+  T,
+  Rotation,
+  PairClifford,
+  PairRotation,
+  Toffoli,
+  Measure,
+  MeasureAndReset,
+  Allocate,
+  Release,
+}
+
+/** A step is its kind, its figure in the tally, and three wires. */
+export const stepWidth = 5;
+
+export interface Circuit {
+  readonly steps: Int32Array;
+  /** Two for each step: its angle is the first times the operation's angle, plus the second. */
+  readonly angles: Float64Array;
+  /** The operation's controls come first, then its targets, then work qubits. */
+  readonly wires: number;
+}
+
+const gateKinds = Object.keys(gateTable).length;
+/** Past this many steps in all, the circuits are dropped and built again as they are needed. */
+const mostKeptSteps = 1 << 21;
+
+let gateCircuits: (Circuit | undefined)[] = [];
+const productCircuits = new Map<string, Circuit>();
+let keptSteps = 0;
+
+/** The angle of an adjoint is to be negated by the caller. */
+export function circuitOfGate(gate: Gate, adjoint: boolean, controls: number): Circuit {
+  const shape = 2 * (controls * gateKinds + gate) + (adjoint ? 1 : 0);
+  return gateCircuits[shape] ?? buildGate(shape, gate, adjoint, controls);
+}
+
+function buildGate(shape: number, gate: Gate, adjoint: boolean, controls: number): Circuit {
+  const { base, targets } = gateTable[gate];
+  const width = controls + qubitCount(gate);
+  const [controlWires, targetWires] = [range(0, width - targets), range(width - targets, width)];
+  const circuit = pack(width, (angle) => {
+    const steps = gateCircuit(gateStep(base, targetWires, controlWires, angle, adjoint), width);
+    return gate === Gate.H && controls > 2 && controls % 2 === 0 ? withIdleToffoli(steps) : steps;
+  });
+  return (gateCircuits[shape] = circuit);
+}
+
+/** For H under an even number of controls, the QDK also joins the last two work qubits, and never uses the product. */
+function withIdleToffoli(steps: readonly Step[]): Step[] {
+  const work = steps.flatMap((step) => (step.kind === "allocate" ? [step.qubit] : []));
+  const idle = work[0] + work.length;
+  const toffoli = gateStep(Gate.X, [idle], work.slice(-2));
+  // Each work qubit has an allocation and a Toffoli gate before the middle part, and the like after it.
+  const ends = 2 * work.length;
+  return [
+    ...steps.slice(0, ends),
+    { kind: "allocate", qubit: idle },
+    toffoli,
+    ...steps.slice(ends, -ends),
+    toffoli,
+    ...steps.slice(-ends),
+    { kind: "discard", qubit: idle },
+  ];
+}
+
+/** None of the Paulis is the identity. */
+export function circuitOfExp(paulis: readonly Pauli[], controls: number): Circuit {
+  const width = controls + paulis.length;
+  return product(`${controls}:${paulis.join("")}`, width, (angle) =>
+    expCircuit(paulis, angle, range(controls, width), range(0, controls), width),
+  );
+}
+
+export function circuitOfMeasure(paulis: readonly Pauli[]): Circuit {
+  const width = paulis.length;
+  return product(paulis.join(""), width, () => measureCircuit(paulis, range(0, width), width));
+}
+
+function product(key: string, width: number, build: (angle: number) => Step[]): Circuit {
+  let circuit = productCircuits.get(key);
+  if (circuit === undefined) productCircuits.set(key, (circuit = pack(width, build)));
+  return circuit;
+}
+
+/** A step's angle is either fixed, or the operation's times a power of two, so two builds give it exactly. */
+function pack(width: number, build: (angle: number) => Step[]): Circuit {
+  const atOne = inOrderOfWires(build(1));
+  const turns = atOne.some((step) => step.kind === "gate" && step.angle !== 0);
+  const atZero = turns ? build(0) : atOne;
+  const steps: number[] = [];
+  const angles: number[] = [];
+  let wires = width;
+  atOne.forEach((step, i) => {
+    if (step.kind === "gate") {
+      const [a, b = 0, c = 0] = [...step.controls, ...step.targets];
+      const offset = (atZero[i] as GateStep).angle;
+      steps.push(kindOf(step), figureOf(step), a, b, c);
+      angles.push(step.angle - offset, offset);
+    } else if (step.kind === "measure" || step.kind === "allocate" || step.kind === "discard") {
+      const measure = step.kind === "measure" && step.reset ? Kind.MeasureAndReset : Kind.Measure;
+      const kind = step.kind === "measure" ? measure : step.kind === "allocate" ? Kind.Allocate : Kind.Release;
+      steps.push(kind, Figure.M, step.qubit, 0, 0);
+      angles.push(0, 0);
+      wires = Math.max(wires, step.qubit + 1);
+    }
+  });
+  if ((keptSteps += atOne.length + 16) > mostKeptSteps) {
+    gateCircuits = [];
+    productCircuits.clear();
+    keptSteps = 0;
+  }
+  return { steps: new Int32Array(steps), angles: new Float64Array(angles), wires };
+}
+
+/** An inverted circuit has its work qubits backwards, but Q# allocates and releases an array from its first item on. */
+function inOrderOfWires(steps: readonly Step[]): Step[] {
+  const ordered: Step[] = [];
+  for (let start = 0, end = 1; start < steps.length; start = end++) {
+    const { kind } = steps[start];
+    if (kind === "allocate" || kind === "discard") while (steps[end]?.kind === kind) end++;
+    const run = steps.slice(start, end).sort((a, b) => ("qubit" in a && "qubit" in b ? a.qubit - b.qubit : 0));
+    for (const step of run) ordered.push(step);
+  }
+  return ordered;
+}
+
+function kindOf({ gate, controls, targets }: GateStep): Kind {
+  const qubits = controls.length + targets.length;
+  if (gateTable[gate].takesAngle) return qubits === 1 ? Kind.Rotation : Kind.PairRotation;
+  if (qubits === 1) return gate === Gate.T ? Kind.T : Kind.Clifford;
+  return qubits === 2 ? Kind.PairClifford : Kind.Toffoli;
+}
+
+function range(start: number, end: number): number[] {
+  return Array.from({ length: end - start }, (_, i) => start + i);
+}
