@@ -22,20 +22,16 @@ const cachedEntries = 64;
 
 /** A checked program, which emits each entry once. The constructor throws a CompileError. */
 export class Compilation {
-  readonly checked: CheckedProgram;
   private readonly entries = new Map<string | undefined, Bytecode>();
 
-  constructor(readonly project: Project) {
-    const { root, dialect, snippet } = project;
-    if (dialect !== undefined && !isDialectName(dialect)) {
-      invalid("dialect", "modern, classic, 2018 or a version from 0.1 to 0.28", dialect);
-    }
-    this.checked =
-      (snippet ? undefined : checkCircuit(root.sources, dialect, heapBytes)) ??
-      check(root, { library: standardLibrary(), dialect, snippet, heapBytes });
-    if (this.checked.diagnostics.some(({ severity }) => severity === "error")) {
-      throw new CompileError(this.checked.diagnostics, this.checked.dialect);
-    }
+  constructor(
+    readonly project: Project,
+    readonly checked: CheckedProgram = checkProject(project),
+  ) {}
+
+  /** For a session, whose names change their meanings. */
+  forgetEntries(): void {
+    this.entries.clear();
   }
 
   bytecode(entry?: string): Bytecode {
@@ -62,7 +58,20 @@ export class Compilation {
   }
 }
 
-function heapBytes(): number {
+function checkProject({ root, dialect, snippet }: Project): CheckedProgram {
+  if (dialect !== undefined && !isDialectName(dialect)) {
+    invalid("dialect", "modern, classic, 2018 or a version from 0.1 to 0.28", dialect);
+  }
+  const checked =
+    (snippet ? undefined : checkCircuit(root.sources, dialect, heapBytes)) ??
+    check(root, { library: standardLibrary(), dialect, snippet, heapBytes });
+  if (checked.diagnostics.some(({ severity }) => severity === "error")) {
+    throw new CompileError(checked.diagnostics, checked.dialect);
+  }
+  return checked;
+}
+
+export function heapBytes(): number {
   return late("node:v8").getHeapStatistics().heap_size_limit;
 }
 
