@@ -19,8 +19,7 @@ Napi::Error currentError(Napi::Env env);
 template <typename T>
 T* perThread(Napi::Env env) {
   T* object = new T;
-  napi_add_env_cleanup_hook(
-      env, [](void* held) { delete static_cast<T*>(held); }, object);
+  napi_add_env_cleanup_hook(env, [](void* held) { delete static_cast<T*>(held); }, object);
   return object;
 }
 

@@ -1,5 +1,5 @@
 import { checkStop, type EngineOptions } from "../../quantum/state";
-import { tooMuchMemory } from "../refusals";
+import { tooMuchMemory } from "../limits";
 import type { StabilizerLimits } from "../state";
 
 const LONG_WORK = 2 ** 22;

@@ -2,7 +2,7 @@
 // Many never have to run: they cancel, add up to a Clifford gate, or end as a phase.
 import type { Bits } from "../../columns/bits";
 import { quarterTurns, reduced } from "../cliffords";
-import { tooManyActiveQubits } from "../refusals";
+import { activeLimit, tooManyActiveQubits } from "../limits";
 import { Account, type Resources } from "./account";
 import { type DensePart, restrict } from "./dense-part";
 import { PauliString } from "./pauli-string";
@@ -16,7 +16,6 @@ interface Rotation {
 }
 
 const MOST_WAITING = 4096;
-const MOST_ACTIVE_QUBITS = 30;
 
 export class Rotations {
   /** The earliest first. */
@@ -96,7 +95,7 @@ export class Rotations {
   runAllWithin(most: number): boolean {
     if (this.isEmpty) return true;
     const { tableau } = this;
-    const room = Math.min(most, this.resources.limits.activeQubits) - tableau.active.length;
+    const room = Math.min(most, activeLimit(this.resources.limits)) - tableau.active.length;
     const independent = new Map<number, PauliString>();
     for (const { axis } of this.waiting) {
       const rest = axis.copy();
@@ -169,7 +168,7 @@ export class Rotations {
 
   /** Takes the rest of an axis away by a gate that a dormant qubit controls, which does nothing to the state. */
   private isolate(axis: PauliString, qubit: number): void {
-    const limit = Math.min(this.resources.limits.activeQubits, MOST_ACTIVE_QUBITS);
+    const limit = activeLimit(this.resources.limits);
     if (this.tableau.active.length >= limit) throw tooManyActiveQubits(limit);
     const rest = axis.copy();
     for (const generator of [2 * qubit, 2 * qubit + 1]) if (rest.has(generator)) rest.toggle(generator);
