@@ -81,4 +81,15 @@ export interface StabilizerAddon {
   disposeStabilizer(handle: number): void;
   /** How many states this thread holds. */
   liveStabilizers(): number;
+
+  /** These two are in native/glue/sampling.cc, and vm/stabilizer/sampling.ts describes them. */
+  fillKeys(instructionSet: string, seed: number, firstShot: number, keys: Int32Array): void;
+  descend(
+    instructionSet: string,
+    keys: Int32Array,
+    counter: number,
+    nodes: Int32Array,
+    probabilityOfOne: Float64Array,
+    row: Int32Array,
+  ): void;
 }

@@ -1,9 +1,7 @@
-import { loadAddon } from "../../native/addon";
-import type { StabilizerAddon } from "../../native/stabilizer-addon";
-import { nativeStatus } from "../quantum";
-import { EngineError, type EngineOptions } from "../quantum/state";
+import type { EngineOptions } from "../quantum/state";
 import type { Backend } from "./backend";
 import { fallbackBackend } from "./fallback/backend";
+import { nativeFor } from "./native";
 import { nativeBackend } from "./native-backend";
 import { Stabilizer } from "./stabilizer";
 import type { Block, StabilizerLimits, StabilizerState } from "./state";
@@ -14,9 +12,6 @@ export function createStabilizer(options: EngineOptions, block: Block, limits: S
 }
 
 export function createBackend(options: EngineOptions, block: Block, limits: StabilizerLimits): Backend {
-  if (options.backend === "ts") return fallbackBackend(options, block, limits);
-  const { instructionSet, error } = nativeStatus();
-  if (instructionSet === undefined) throw new EngineError("invalid", `The native engine is not available: ${error}`);
-  const addon = loadAddon() as unknown as StabilizerAddon;
-  return nativeBackend(addon, options.instructionSet ?? instructionSet, options, block, limits);
+  const native = nativeFor(options);
+  return native === undefined ? fallbackBackend(options, block, limits) : nativeBackend(native, options, block, limits);
 }

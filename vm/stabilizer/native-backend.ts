@@ -4,6 +4,7 @@ import type { Channel } from "../noise/channel";
 import { checkStop, EngineError, type EngineOptions } from "../quantum/state";
 import type { Backend, Factor, Product, SignedPauli } from "./backend";
 import { activeLimit, tooManyActiveQubits, tooMuchMemory } from "./limits";
+import type { Native } from "./native";
 import type { Block, LaneBits, LaneProbability, StabilizerLimits } from "./state";
 
 /** Steps times the words that each may touch, if that may take a noticeable time. */
@@ -37,8 +38,7 @@ interface Family {
 }
 
 export function nativeBackend(
-  addon: StabilizerAddon,
-  instructionSet: string,
+  { addon, instructionSet }: Native,
   options: EngineOptions,
   { seed, firstShot, lanes }: Block,
   limits: StabilizerLimits,
