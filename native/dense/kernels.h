@@ -42,6 +42,14 @@ struct Lookahead {
   const std::byte* address = nullptr;
   Walk runs;
   uint32_t fetched = 0;
+
+  Lookahead() = default;
+  // For the block at `nextBase`, unless that is this one.
+  Lookahead(const std::byte* data, Layout layout, Region block, QubitMask nextBase) {
+    if (nextBase == block.base) return;
+    address = data + layout.offset(nextBase);
+    runs = addressWalk(layout, block.bits & ~bitsBelow(layout.bitsIn(kRunPower)));
+  }
 };
 
 // A sum of squared moduli for each lane.
@@ -64,9 +72,10 @@ struct Kernels {
   // Sets 2^bits amplitudes to a real value.
   void (*fill)(std::byte* data, int bits, double value);
   // Adds the region's share of each term's mean to its sum, leaving out the term's value.
-  void (*addPauliSums)(const std::byte* data, Region region, const PauliGroup& group, double* sums);
+  void (*addPauliSums)(const std::byte* data, Region region, const PauliGroup& group, double* sums,
+                       Lookahead& lookahead);
   // Adds to one half of the region the group's image of the vector's other half.
-  void (*addPauliImage)(std::byte* data, Region region, const PauliGroup& group, Controls half);
+  void (*addPauliImage)(std::byte* data, Region region, const PauliGroup& group, Controls half, Lookahead& lookahead);
 
   void apply(std::byte* data, Region region, const Operation& operation) const {
     Lookahead none;

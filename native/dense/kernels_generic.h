@@ -8,17 +8,6 @@
 namespace ketvm::dense {
 namespace {
 
-KETVM_INLINE void fetchRun(Lookahead& lookahead) {
-  if (lookahead.address == nullptr) return;
-  KETVM_UNROLL
-  for (int line = 0; line < 1 << kRunPower; line += 64) __builtin_prefetch(lookahead.address + line, 0, 2);
-  lookahead.address += lookahead.runs.stepTo(++lookahead.fetched);
-  if (lookahead.fetched == lookahead.runs.length()) lookahead.address = nullptr;
-}
-
-// One run is fetched for every four that are worked on.
-constexpr uint32_t groupsPerFetch(size_t groupBytes) { return ((4 << kRunPower) + groupBytes - 1) / groupBytes; }
-
 // Applies one operation of any kind.
 template <typename S>
 class ApplyKernel {

@@ -9,18 +9,21 @@ namespace {
 template <typename S>
 class PauliKernels {
  public:
-  static void addSums(const std::byte* data, Region region, const PauliGroup& group, double* sums) {
+  static void addSums(const std::byte* data, Region region, const PauliGroup& group, double* sums,
+                      Lookahead& lookahead) {
     // The two amplitudes of a pair give the same share, so one of the flipped bits stays 0 and the share counts twice.
     const QubitMask x = group.terms->pauli.x, flips = x & ~kLanes;
     const QubitMask candidates = flips & region.bits ? flips & region.bits : flips;
     const QubitMask pivot = candidates == 0 ? 0 : bit(63 - __builtin_clzll(candidates));
     if (region.base & pivot) return;
     const Plan plan(region.bits & ~pivot, x, group);
+    const auto run = plan.unrolled == 0 ? (plan.laneFlips ? gather<true, 1> : gather<false, 1>)
+                                        : (plan.laneFlips ? gather<true, 4> : gather<false, 4>);
     Pack patterns[1 << kMostPatternBits];
     QubitMask rest = 0;
     do {
       const QubitMask base = region.base | rest;
-      x& kLanes ? gather<true>(data, base, plan, patterns) : gather<false>(data, base, plan, patterns);
+      run(data, base, plan, patterns, lookahead);
       transform(patterns, plan.patterns.own.length());
       for (size_t i = 0; i < group.count; ++i) {
         const PauliString pauli = group.terms[i].pauli;
@@ -33,9 +36,11 @@ class PauliKernels {
     } while ((rest = nextWithin(rest, plan.rest)) != 0);
   }
 
-  static void addImage(std::byte* data, Region region, const PauliGroup& group, Controls half) {
+  static void addImage(std::byte* data, Region region, const PauliGroup& group, Controls half, Lookahead& lookahead) {
     const QubitMask x = group.terms->pauli.x;
     const Plan plan(region.bits & ~half.mask, x | half.mask, group);
+    const auto run = plan.unrolled == 0 ? (plan.laneFlips ? scatter<true, 1> : scatter<false, 1>)
+                                        : (plan.laneFlips ? scatter<true, 4> : scatter<false, 4>);
     const uint32_t length = plan.patterns.own.length();
     Pack patterns[1 << kMostPatternBits];
     QubitMask rest = 0;
@@ -49,7 +54,7 @@ class PauliKernels {
         (parityOf(x & term.pauli.z) ? pattern.im : pattern.re) += signedLanes(value, term.pauli.z, base);
       }
       transform(patterns, length);
-      plan.laneFlips ? scatter<true>(data, base, plan, patterns) : scatter<false>(data, base, plan, patterns);
+      run(data, base, plan, patterns, lookahead);
     } while ((rest = nextWithin(rest, plan.rest)) != 0);
   }
 
@@ -75,13 +80,12 @@ class PauliKernels {
   };
 
   // Shares out a region's bits. The group's signs differ in the pattern bits and in the rest, for which there is no
-  // room in the transform. They agree in all others, of which up to two that change no sign are unrolled.
+  // room in the transform. They agree in all others, of which two that change no sign are unrolled.
   struct Plan {
     QubitMask flips, laneFlips, patternBits, rest, unrolled;
     PairWalk patterns, steps;
     // The bits of the steps' counter that change the sign.
     uint32_t signBits;
-    int runLength;
     int64_t offsets[4];
 
     KETVM_INLINE Plan(QubitMask bits, QubitMask x, const PauliGroup& group)
@@ -89,16 +93,18 @@ class PauliKernels {
           laneFlips(x & kLanes),
           patternBits(lowestBits(bits & ~kLanes & group.varying, kMostPatternBits)),
           rest(bits & ~kLanes & group.varying & ~patternBits),
-          unrolled(lowestBits(bits & ~(kLanes | group.varying | group.terms->pauli.z | x), 2)),
+          unrolled(twoOf(bits & ~(kLanes | group.varying | group.terms->pauli.z | x))),
           patterns(patternBits, x),
           steps(bits & ~(kLanes | group.varying | unrolled), x),
-          signBits(packed(group.terms->pauli.z, bits & ~(kLanes | group.varying | unrolled))),
-          runLength(1 << countOf(unrolled)) {
+          signBits(packed(group.terms->pauli.z, bits & ~(kLanes | group.varying | unrolled))) {
       for (int i = 0; i < 4; ++i) offsets[i] = kLayout.offset(spread(i, unrolled));
     }
 
     KETVM_INLINE uint32_t patternOf(QubitMask z) const { return packed(z, patternBits); }
   };
+
+  // Two of the bits, or none.
+  static KETVM_INLINE QubitMask twoOf(QubitMask bits) { return countOf(bits) < 2 ? 0 : lowestBits(bits, 2); }
 
   // The inverse of `spread`.
   static KETVM_INLINE uint32_t packed(QubitMask value, QubitMask mask) {
@@ -129,8 +135,8 @@ class PauliKernels {
   }
 
   // For each pattern, the signed sum of its amplitudes times the conjugates of their partners.
-  template <bool kAcrossLanes>
-  static void gather(const std::byte* data, QubitMask base, const Plan& plan, Pack* patterns) {
+  template <bool kAcrossLanes, int kPacks>
+  static void gather(const std::byte* data, QubitMask base, const Plan& plan, Pack* patterns, Lookahead& lookahead) {
     const std::byte *own = data + kLayout.offset(base), *partner = data + kLayout.offset(base ^ plan.flips);
     const int64_t offsets[4] = {0, plan.offsets[1], plan.offsets[2], plan.offsets[3]};
     const uint32_t steps = plan.steps.own.length();
@@ -138,13 +144,14 @@ class PauliKernels {
       Pack sum{};
       const std::byte *a = own, *b = partner;
       for (uint32_t step = 1; step <= steps; ++step) {
+        if (step % groupsPerFetch(2 * kPacks * sizeof(Pack)) == 0) fetchRun(lookahead);
         Pack run{};
         KETVM_UNROLL
-        for (int i = 0; i < 4; ++i) {
-          if (i == plan.runLength) break;
+        for (int i = 0; i < kPacks; ++i) {
           const Pack u = S::load(a + offsets[i]), loaded = S::load(b + offsets[i]);
           const Pack v = kAcrossLanes ? S::flipLanes(loaded, plan.laneFlips) : loaded;
-          run = S::timesPlus(u, {v.re, -v.im}, run);
+          const Pack conjugate = {v.re, -v.im};
+          run = i == 0 ? S::times(u, conjugate) : S::timesPlus(u, conjugate, run);
         }
         const Vector sign = signOf(step - 1, plan);
         sum = {sum.re + sign * run.re, sum.im + sign * run.im};
@@ -158,24 +165,23 @@ class PauliKernels {
   }
 
   // Adds to each amplitude its partner, times its pattern's factor and its sign.
-  template <bool kAcrossLanes>
-  static void scatter(std::byte* data, QubitMask base, const Plan& plan, const Pack* patterns) {
+  template <bool kAcrossLanes, int kPacks>
+  static void scatter(std::byte* data, QubitMask base, const Plan& plan, const Pack* patterns, Lookahead& lookahead) {
     std::byte* own = data + kLayout.offset(base);
     const std::byte* partner = data + kLayout.offset(base ^ plan.flips);
     const int64_t offsets[4] = {0, plan.offsets[1], plan.offsets[2], plan.offsets[3]};
     const uint32_t steps = plan.steps.own.length();
-    const int runLength = plan.runLength;
     const QubitMask laneFlips = plan.laneFlips;
     for (uint32_t pattern = 1, length = plan.patterns.own.length(); pattern <= length; ++pattern) {
       const Pack shared = patterns[pattern - 1];
       std::byte* a = own;
       const std::byte* b = partner;
       for (uint32_t step = 1; step <= steps; ++step) {
+        if (step % groupsPerFetch(2 * kPacks * sizeof(Pack)) == 0) fetchRun(lookahead);
         const Vector sign = signOf(step - 1, plan);
         const Pack factor = {sign * shared.re, sign * shared.im};
         KETVM_UNROLL
-        for (int i = 0; i < 4; ++i) {
-          if (i == runLength) break;
+        for (int i = 0; i < kPacks; ++i) {
           const Pack loaded = S::load(b + offsets[i]);
           const Pack v = kAcrossLanes ? S::flipLanes(loaded, laneFlips) : loaded;
           S::store(a + offsets[i], S::timesPlus(factor, v, S::load(a + offsets[i])));

@@ -66,18 +66,20 @@ void forEachTrip(Workspace& workspace, int bits, QubitMask shared, const std::ve
 
 }  // namespace
 
-void takeMeans(Workspace& workspace, const std::byte* data, int bits, std::vector<PauliTerm>& terms) {
-  // The identity's mean is the vector's weight.
-  terms.push_back({{}, 1});
+void takeMeans(Workspace& workspace, const std::byte* data, int bits, double weight, std::vector<PauliTerm>& terms) {
+  // Where it takes no pass of its own, the identity gives the weight without the drift of rounding.
+  const bool weighs = std::any_of(terms.begin(), terms.end(), [](const PauliTerm& term) { return term.pauli.x == 0; });
+  if (weighs) terms.push_back({{}, 1});
   const SortedTerms sorted(terms);
   std::vector<double> sums;
   forEachTrip(workspace, bits, 0, sorted.terms, [&](const Trip& trip, QubitMask outer) {
     const size_t tasks = std::min<uint64_t>(bit(countOf(outer)), Workspace::kMaxTasks);
     sums.assign(tasks * trip.count, 0);
     workspace.forEachRegion(trip.block, outer, trip.groups.size(), [&](const Workspace::Visit& visit) {
+      Lookahead lookahead(data, workspace.kernels.layout, visit.region, visit.nextBase);
       double* ofGroup = sums.data() + static_cast<size_t>(visit.task) * trip.count;
       for (const PauliGroup& group : trip.groups) {
-        workspace.kernels.addPauliSums(data, visit.region, group, ofGroup);
+        workspace.kernels.addPauliSums(data, visit.region, group, ofGroup, lookahead);
         ofGroup += group.count;
       }
     });
@@ -87,8 +89,10 @@ void takeMeans(Workspace& workspace, const std::byte* data, int bits, std::vecto
       terms[sorted.origins[trip.first + i]].value = sorted.terms[trip.first + i].value * sum;
     }
   });
-  const double weight = terms.back().value;
-  terms.pop_back();
+  if (weighs) {
+    weight = terms.back().value;
+    terms.pop_back();
+  }
   for (PauliTerm& term : terms) term.value /= weight;
 }
 
@@ -97,7 +101,10 @@ void addImage(Workspace& workspace, std::byte* data, int bits, const std::vector
   // A task writes only to its own block's half, and reads only from the other half, which no task writes.
   forEachTrip(workspace, bits, half.mask, sorted.terms, [&](const Trip& trip, QubitMask outer) {
     workspace.forEachRegion(trip.block, outer, trip.groups.size(), [&](const Workspace::Visit& visit) {
-      for (const PauliGroup& group : trip.groups) workspace.kernels.addPauliImage(data, visit.region, group, half);
+      Lookahead lookahead(data, workspace.kernels.layout, visit.region, visit.nextBase);
+      for (const PauliGroup& group : trip.groups) {
+        workspace.kernels.addPauliImage(data, visit.region, group, half, lookahead);
+      }
     });
   });
 }

@@ -13,8 +13,8 @@
 
 namespace ketvm::dense {
 
-// Multiplies each term's value by its mean. The masks name bits of the index.
-void takeMeans(Workspace& workspace, const std::byte* data, int bits, std::vector<PauliTerm>& terms);
+// Multiplies each term's value by its mean, in a vector of this squared norm. The masks name bits of the index.
+void takeMeans(Workspace& workspace, const std::byte* data, int bits, double weight, std::vector<PauliTerm>& terms);
 
 // Adds the sum's image of the half of the vector in which a bit does not read as `half` says, to the half where it
 // does.

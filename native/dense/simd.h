@@ -8,6 +8,17 @@ namespace ketvm::dense {
 // Each instruction set must get its own copy: the linker would merge functions of the same name.
 namespace {
 
+KETVM_INLINE void fetchRun(Lookahead& lookahead) {
+  if (lookahead.address == nullptr) return;
+  KETVM_UNROLL
+  for (int line = 0; line < 1 << kRunPower; line += 64) __builtin_prefetch(lookahead.address + line, 0, 2);
+  lookahead.address += lookahead.runs.stepTo(++lookahead.fetched);
+  if (lookahead.fetched == lookahead.runs.length()) lookahead.address = nullptr;
+}
+
+// One run is fetched for every four that are worked on.
+constexpr uint32_t groupsPerFetch(size_t groupBytes) { return ((4 << kRunPower) + groupBytes - 1) / groupBytes; }
+
 template <typename RealType, int kBytes>
 struct Simd {
   using Real = RealType;

@@ -72,11 +72,7 @@ void StageRunner::run(const Workspace::Inspector& inspect) {
   if (steps_.empty() && !inspect) return;
   const Layout layout = kernels_.layout;
   workspace_.forEachRegion(block_, outside_, steps_.size(), [&](const Workspace::Visit& visit) {
-    Lookahead lookahead;
-    if (visit.nextBase != visit.region.base) {
-      lookahead.address = data_ + layout.offset(visit.nextBase);
-      lookahead.runs = addressWalk(layout, block_ & ~bitsBelow(layout.bitsIn(kRunPower)));
-    }
+    Lookahead lookahead(data_, layout, visit.region, visit.nextBase);
     for (const Step& step : steps_) {
       if (step.single != nullptr) {
         kernels_.applyAhead(data_, visit.region, *step.single, lookahead);

@@ -238,7 +238,7 @@ void StateVector::addDistribution(const OutcomeBits& outcomeBits, uint64_t inver
 }
 
 void StateVector::takeMeans(std::vector<PauliTerm>& terms) const {
-  dense::takeMeans(*workspace_, buffer_.data(), bits_, terms);
+  dense::takeMeans(*workspace_, buffer_.data(), bits_, 1 / (scale_ * scale_), terms);
 }
 
 double StateVector::addImage(const std::vector<PauliTerm>& terms, Controls half) {
