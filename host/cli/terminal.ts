@@ -73,22 +73,28 @@ export function warn(line: string): void {
   writeStatus(`${line}\n`);
 }
 
-/** Rate and time left, on one line of a terminal. Any other output replaces it. */
+/** Rate, errors and time left, on one line of a terminal. Any other output replaces it. */
 export class ProgressLine {
   private nextDraw = now() + 500;
   /** The rate counts from the first update, since resumed work starts with some done. */
-  private first: { readonly done: number; readonly time: number } | undefined;
+  private first: { readonly work: number; readonly time: number } | undefined;
 
-  constructor(private readonly unit: string) {}
+  /** `maxErrors` is for a run that they end. */
+  constructor(
+    private readonly unit: string,
+    private readonly maxErrors?: number,
+  ) {}
 
-  update({ done, total }: Progress): void {
-    const time = now();
-    this.first ??= { done, time };
-    if (time < this.nextDraw || done === this.first.done || !late("node:tty").isatty(stderr)) return;
+  update({ done, total, errors, underWay = 0 }: Progress & { errors?: number; underWay?: number }): void {
+    const [time, work] = [now(), done + underWay];
+    this.first ??= { work, time };
+    if (time < this.nextDraw || work <= this.first.work || !late("node:tty").isatty(stderr)) return;
     this.nextDraw = time + 100;
-    const rate = (1000 * (done - this.first.done)) / (time - this.first.time);
+    const rate = (1000 * (work - this.first.work)) / (time - this.first.time);
     const speed = rate < 10 ? rate.toPrecision(2) : Math.round(rate);
-    writeStatus(`${done}/${total} ${this.unit}, ${speed}/s, ${duration((total - done) / rate)} left`);
+    const end = errors && this.maxErrors ? Math.min(total, (work * this.maxErrors) / errors) : total;
+    const seen = errors === undefined ? "" : `${errors}${this.maxErrors ? `/${this.maxErrors}` : ""} errors, `;
+    writeStatus(`${done}/${total} ${this.unit}, ${seen}${speed}/s, ${duration(Math.max(0, end - work) / rate)} left`);
     progressShown = true;
   }
 

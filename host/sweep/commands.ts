@@ -18,18 +18,20 @@ import {
 import { compileOperands, noteFallback, readFormat, readStopOptions } from "../cli/common";
 import { print, ProgressLine, warn } from "../cli/terminal";
 import { StoppedError, UsageError } from "../errors";
+import { jsonText } from "../render/json";
 import { plural } from "../render/text";
-import type { Progress } from "../types";
 import { merge, sweepCsv, work } from ".";
 import { shardSize, whole } from "./shard";
+import { Standing, standingOf } from "./store";
 import { textTable } from "./text";
-import type { AnySweepRow, RowOutputOptions, SweepHeader } from "./types";
+import type { Row, RowOutputOptions, SweepHeader, SweepProgress } from "./types";
 
-const formats = ["text", "json", "jsonl", "csv"] as const;
+const formats = ["text", "json", "jsonl", "csv", "summary"] as const;
 const queueOption: Option = { name: "queue", value: "redis://...", help: "Where points wait for workers" };
 
 const outputOptions: readonly Option[] = [
   { name: "out", value: "FILE", help: "The sweep file, as JSON Lines. The same command resumes it" },
+  { name: "mix-builds", help: "Lets one sweep have rows from different builds of ketvm" },
   formatOption(formats),
   { name: "plot", value: "FILE.svg", help: "Draws the mean, with error bars, against a parameter" },
   { name: "plot-x", value: "NAME", help: "That parameter. Default: the numeric one with the most values" },
@@ -45,7 +47,7 @@ export const sweepCommand: Command = {
       name: "grid",
       value: "NAME=VALUES",
       repeats: true,
-      help: "A list 4,8,12 or a range 0.0..0.1..3.0. Several multiply",
+      help: "A list 4,8,12, a range 0.0..0.1..3.0, or log:1e-4..1e-2:9. Several multiply",
     },
     { name: "points", value: "FILE", help: "Argument sets, from CSV or JSON Lines" },
     { name: "shots", value: "N", help: "For each point. Default 1" },
@@ -53,6 +55,7 @@ export const sweepCommand: Command = {
     { name: "exact", help: "Probabilities in place of shots" },
     { name: "cutoff", value: "WEIGHT", help: "With --exact, less likely paths are not followed" },
     ...outputOptions,
+    { name: "extend", help: "Lets the sweep in --out grow by shots, errors or points" },
     { name: "shard", value: "I/N", help: "Every Nth point, from point I. Number shards from 0 or from 1" },
     queueOption,
     ...simulationOptions,
@@ -72,11 +75,11 @@ export const sweepCommand: Command = {
       seed: line.number("seed"),
       exact: line.has("exact"),
       cutoff: line.number("cutoff"),
+      extend: line.has("extend"),
       shard: line.text("shard"),
       queue: line.text("queue"),
       ...readStopOptions(line),
-      onProgress: (state: Progress) => progress.update(state),
-      onNotice: warn,
+      onProgress: (state: SweepProgress) => progress.update(state),
     };
     const announce = ({ seed, options, shard = whole, points }: SweepHeader, resumed: number): void => {
       if (resumed > 0) warn(`Resuming ${line.text("out")}: ${resumed} of ${shardSize(shard, points)} points are done.`);
@@ -115,35 +118,44 @@ export const workerCommand: Command = {
 /** Prints the rows of a sweep or a merge. With --out they are printed only if --format asks for them. */
 async function report(
   line: CommandLine,
-  start: (output: RowOutputOptions) => AsyncIterable<AnySweepRow>,
+  start: (output: RowOutputOptions) => AsyncIterable<Row>,
   announce?: RowOutputOptions["onStart"],
 ): Promise<ExitCode> {
   const out = line.text("out");
   const format = readFormat(line, formats);
   const silent = out !== undefined && !line.has("format");
   let layout: Layout | undefined;
-  let [count, failed] = [0, 0];
+  const asCsv = format === "csv" || format === "summary";
+  let [count, failed, cramped, unfinished] = [0, 0, 0, 0];
 
   function show(text: string): void {
     if (!silent && text !== "") print(text);
   }
 
-  async function* counted(): AsyncGenerator<AnySweepRow> {
+  async function* counted(): AsyncGenerator<Row> {
     const plot = { plot: line.text("plot"), plotX: line.text("plot-x"), plotLog: line.text("plot-log") };
     const onStart = (header: SweepHeader, resumed: number): void => {
       announce?.(header, resumed);
-      layout = silent || format === "csv" ? undefined : layoutOf(format, header);
+      layout = silent || asCsv ? undefined : layoutOf(format, header);
       show(layout?.start ?? "");
     };
-    for await (const row of start({ out, ...plot, onStart } as RowOutputOptions)) {
+    for await (const row of start({
+      out,
+      ...plot,
+      mixBuilds: line.has("mix-builds"),
+      onStart,
+      onNotice: warn,
+    } as RowOutputOptions)) {
       count++;
       if (row.failures.length > 0) failed++;
+      if (standingOf(row) === Standing.OutOfMemory) cramped++;
+      if (row.unfinished) unfinished++;
       yield row;
     }
   }
 
   try {
-    if (format === "csv") for await (const text of sweepCsv(counted())) show(text);
+    if (asCsv) for await (const text of sweepCsv(counted(), { format })) show(text);
     else for await (const row of counted()) show(layout?.row(row, count) ?? "");
   } catch (error) {
     if (error instanceof StoppedError && out !== undefined)
@@ -154,13 +166,19 @@ async function report(
   }
   if (out !== undefined) warn(`${out} has ${plural(count, "row")}.`);
   if (failed > 0) warn(`Shots failed at ${failed} of ${plural(count, "point")}.`);
+  if (cramped > 0) {
+    warn(
+      `${plural(cramped, "point")} ran out of memory. Resuming the sweep from its file, with more, redoes only those.`,
+    );
+  }
+  if (unfinished > 0) warn(`The sweep is being extended, and has fewer shots at ${plural(unfinished, "point")}.`);
   return failed > 0 ? ExitCode.Failed : ExitCode.Success;
 }
 
 interface Layout {
   readonly start: string;
   /** `number` counts from 1. */
-  row(row: AnySweepRow, number: number): string;
+  row(row: Row, number: number): string;
   readonly end: string;
 }
 
@@ -169,11 +187,11 @@ function layoutOf(format: "text" | "json" | "jsonl", header: SweepHeader): Layou
     case "text":
       return { start: "", row: textTable(header), end: "" };
     case "jsonl":
-      return { start: `${JSON.stringify(header)}\n`, row: (row) => `${JSON.stringify(row)}\n`, end: "" };
+      return { start: `${jsonText(header)}\n`, row: (row) => `${jsonText(row)}\n`, end: "" };
     case "json":
       return {
-        start: `${JSON.stringify(header).slice(0, -1)},"rows":[`,
-        row: (row, number) => `${number > 1 ? "," : ""}\n${JSON.stringify(row)}`,
+        start: `${jsonText(header).slice(0, -1)},"rows":[`,
+        row: (row, number) => `${number > 1 ? "," : ""}\n${jsonText(row)}`,
         end: "\n]}\n",
       };
   }

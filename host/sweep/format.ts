@@ -1,13 +1,22 @@
-// The lines of a sweep file. Every later release must read version 1, which docs/experiments.md describes.
+// The lines of a sweep file. Every later release must read versions 1 and 2, which docs/experiments.md describes.
 import { isDeepStrictEqual } from "node:util";
 import type { Package } from "../../frontend/api";
 import { UsageError } from "../errors";
 import { isObject } from "../options";
 import { digest } from "./digest";
+import { kindOf } from "./kinds";
+import { isNumber } from "./kinds/kind";
 import { firstPoint, whole } from "./shard";
-import type { AnySweepRow, SweepHeader } from "./types";
+import type { Row, RowOutputOptions, SweepHeader } from "./types";
 
-export const signature = { format: "ketvm-sweep", version: 1 } as const;
+export const formatName = "ketvm-sweep";
+const versions = [1, 2];
+
+/** The lowest version that can hold a sweep once it is finished. ketvm 0.1 would misread what has other options. */
+export function versionFor({ options }: Pick<SweepHeader, "options">): 1 | 2 {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return given.every(([name]) => ["dialect", "precision", "noise", "exact", "cutoff"].includes(name)) ? 1 : 2;
+}
 
 /** Depends on the text alone, so a sweep resumes from another folder, or from a checkout with other line ends. */
 export function programHash(root: Package): string {
@@ -36,14 +45,14 @@ function parseObject(line: string): Record<string, unknown> | undefined {
 
 /** Whether a file's only line is the start of a header, which a crash cut short. */
 export function isTornHeader(line: string): boolean {
-  const start = JSON.stringify(signature).slice(0, -1) + ",";
-  return start.startsWith(line) || (line.startsWith(start) && !parseObject(line));
+  const starts = versions.map((version) => `{"format":"${formatName}","version":${version},`);
+  return starts.some((start) => start.startsWith(line) || (line.startsWith(start) && !parseObject(line)));
 }
 
 export function parseHeader(line: string, path: string): SweepHeader {
   const header = parseObject(line);
-  if (header?.format !== signature.format) throw new UsageError(`${path} is not a sweep file. It was left as it is.`);
-  if (header.version !== signature.version) {
+  if (header?.format !== formatName) throw new UsageError(`${path} is not a sweep file. It was left as it is.`);
+  if (!versions.includes(header.version as number)) {
     throw new UsageError(
       `${path} has version ${String(header.version)} of the sweep format, which needs a later ketvm.`,
     );
@@ -56,23 +65,31 @@ export function parseHeader(line: string, path: string): SweepHeader {
   throw new UsageError(`${path}, line 1: the header is damaged.`);
 }
 
-const isNumber = (value: unknown): value is number => typeof value === "number";
-
 /** Undefined unless the line is a whole row of this sweep. */
-export function parseRow(
-  line: string,
-  { points, options, swept, shard = whole }: SweepHeader,
-): AnySweepRow | undefined {
+export function parseRow(line: string, header: SweepHeader): Row | undefined {
+  const { version, points, swept, shard = whole } = header;
   const row = parseObject(line) ?? {};
   const { point, args, failures, mean = 0, standardError = 0 } = row;
-  const [weights, weight] = options.exact ? [row.probabilities, "probability"] : [row.counts, "count"];
-  const belongs = isNumber(point) && point >= 0 && point < points && point % shard.count === firstPoint(shard);
+  const exists = isNumber(point) && Number.isInteger(point) && point >= 0 && point < points;
+  // Growth numbers the points anew, and so leaves a shard with rows that now belong to others.
+  const belongs = exists && (version > 1 || point % shard.count === firstPoint(shard));
   const hasArguments = isObject(args) && swept.every((name) => Object.hasOwn(args, name));
-  const hasResults =
-    isObject(weights) && Object.values(weights).every(isNumber) && isNumber(mean) && isNumber(standardError);
-  const hasFailures =
-    Array.isArray(failures) && failures.every((failure) => isObject(failure) && isNumber(failure[weight]));
-  return belongs && hasArguments && hasResults && hasFailures ? (row as unknown as AnySweepRow) : undefined;
+  const hasFailures = Array.isArray(failures) && failures.every(isObject);
+  const sound = belongs && hasArguments && hasFailures && isNumber(mean) && isNumber(standardError);
+  return sound && kindOf(header).isWhole(row) ? (row as unknown as Row) : undefined;
+}
+
+type Named = readonly [name: string, header: SweepHeader];
+
+/** Keeps rows from different builds out of one sweep. A file of ketvm 0.1 names no build, and was promised to resume. */
+export function checkBuilds([name, one]: Named, [otherName, other]: Named, options: RowOutputOptions): void {
+  if (one.build === other.build) return;
+  const show = ({ ketvm, build }: SweepHeader): string => `ketvm ${ketvm}${build ? ` (build ${build})` : ""}`;
+  const fact = `${name} is from ${show(one)}, and ${otherName} from ${show(other)}. Their rows may differ`;
+  if (one.build && other.build && !options.mixBuilds) {
+    throw new UsageError(`${fact}, so use one build for a whole sweep, or add --mix-builds.`);
+  }
+  options.onNotice?.(`${fact} where a wrong result has been corrected.`);
 }
 
 /** How the sweep of a file differs from the expected one, in words; empty if they are one sweep. Shards may differ. */
@@ -86,7 +103,11 @@ export function differences(found: SweepHeader, expected: SweepHeader): string[]
   });
   const [theirs, ours] = [settings(found), settings(expected)];
   const show = (value: unknown): string => JSON.stringify(value) ?? "none";
-  const changed = Object.keys({ ...theirs, ...ours }).filter((name) => !isDeepStrictEqual(theirs[name], ours[name]));
+  // ketvm 0.1 stored -0.0 as 0.
+  const asStored = (value: unknown): unknown => JSON.parse(JSON.stringify(value ?? null));
+  const changed = Object.keys({ ...theirs, ...ours }).filter(
+    (name) => !isDeepStrictEqual(asStored(theirs[name]), asStored(ours[name])),
+  );
   return [
     ...(found.program === expected.program ? [] : ["another program"]),
     ...changed.map((name) => `${name} ${show(theirs[name])} in place of ${show(ours[name])}`),

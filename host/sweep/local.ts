@@ -1,16 +1,16 @@
 import type { Point } from "./points";
-import type { PointRunner, Task } from "./runner";
-import type { AnySweepRow } from "./types";
+import type { LocalTask, PointRunner } from "./runner";
+import type { Row } from "./types";
 
 /** Computes `count` points on this machine, and gives their rows as they finish. A stop ends it early. */
 export async function* runLocally(
   runner: PointRunner,
-  task: Task,
+  task: LocalTask,
   points: Iterator<Point>,
   count: number,
-): AsyncGenerator<AnySweepRow> {
+): AsyncGenerator<Row> {
   const running = new Set<Promise<unknown>>();
-  const finished: AnySweepRow[] = [];
+  const finished: Row[] = [];
   const errors: unknown[] = [];
   /** Points that were handed out, but that no thread got to. */
   const returned: Point[] = [];

@@ -4,10 +4,11 @@ import { shapeText } from "../../vm/bytecode/disassemble";
 import type { Bytecode } from "../../vm/bytecode/program";
 import type { Compilation } from "../compilation";
 import { UsageError } from "../errors";
-import { rejectUnknownOptions, resolveSeed, simulationOptionNames, stopOptionNames, wholeNumber } from "../options";
-import { resolveCutoff } from "../run/calls";
+import { rejectUnknownOptions, resolveSeed, simulationOptionNames, stopOptionNames } from "../options";
 import { createJob, type Job } from "../run/job";
-import { programHash, signature } from "./format";
+import { buildId } from "./build";
+import { formatName, programHash, versionFor } from "./format";
+import { kindFor, kindOptionNames } from "./kinds";
 import { rowOutputOptionNames } from "./output";
 import { PointSet } from "./points";
 import { resolveShard } from "./shard";
@@ -16,54 +17,56 @@ import type { AnySweepOptions, SweepHeader } from "./types";
 export interface Plan {
   /** Each point replaces its arguments. */
   readonly job: Job;
+  readonly input: unknown;
   readonly points: PointSet;
   /** A sweep with no seed of its own takes that of the file that it resumes. */
   headerFor(resumedSeed?: number): SweepHeader;
 }
 
 const optionNames = [
-  ...["entry", "args", "intrinsics", "grid", "points", "shots", "seed", "exact", "cutoff", "shard", "queue"],
-  ...["onProgress", "onNotice", ...rowOutputOptionNames, ...simulationOptionNames, ...stopOptionNames],
+  ...["entry", "args", "intrinsics", "grid", "points", "exact", "extend", "shard", "queue", "onProgress"],
+  ...[...kindOptionNames, ...rowOutputOptionNames, ...simulationOptionNames, ...stopOptionNames],
 ];
 
 export async function planSweep(compilation: Compilation, options: AnySweepOptions): Promise<Plan> {
   rejectUnknownOptions(options, optionNames);
-  const { exact, seed } = options;
+  const kind = kindFor(options);
   const shard = options.shard === undefined ? undefined : resolveShard(options.shard);
-  if (exact && (options.shots !== undefined || seed !== undefined)) {
-    throw new UsageError("An exact sweep takes neither shots nor a seed.");
-  }
-  if (!exact && options.cutoff !== undefined) throw new UsageError("The cutoff is for an exact sweep.");
-  if (shard && !exact && seed === undefined) {
-    throw new UsageError("The shards of a sweep must share one seed: give each the same --seed.");
-  }
   if (options.queue !== undefined && options.intrinsics) {
     throw new UsageError("Intrinsics are functions of this process, so they cannot go with a queue.");
   }
-  const shots = exact ? 0 : wholeNumber("shots", options.shots ?? 1, 1);
-  const ownSeed = exact ? 0 : resolveSeed(seed);
+  const compiled = compilation.bytecode(options.entry);
+  const { seed, shots, input, options: own } = kind.settings(options, compiled);
+  if (shard && seed === undefined) {
+    throw new UsageError("The shards of a sweep must share one seed: give each the same --seed.");
+  }
+  const drawnSeed = resolveSeed(undefined);
 
-  const bytecode = compilation.bytecode(options.entry);
+  const bytecode = kind.adapt?.(compiled, input) ?? compiled;
   const points = await PointSet.from(bytecode.entry, options);
   const job = createJob(bytecode, { ...options, args: points.at(0, 0).args });
   const { project, checked } = compilation;
+  const settings = {
+    dialect: project.dialect ?? checked.dialect,
+    precision: job.engine.precision,
+    ...(job.noise && { noise: job.noise }),
+    ...own,
+  };
   return {
     job,
+    input,
     points,
     headerFor: (resumedSeed) => ({
-      ...signature,
+      format: formatName,
+      version: versionFor({ options: settings }),
       ketvm: version,
+      build: buildId(),
       program: programHash(project.root),
       entry: options.entry?.trim() ?? entryName(bytecode),
       returns: shapeText(bytecode.entry.output),
-      seed: seed ?? resumedSeed ?? ownSeed,
+      seed: seed ?? resumedSeed ?? drawnSeed,
       shots,
-      options: {
-        dialect: project.dialect ?? checked.dialect,
-        precision: job.engine.precision,
-        ...(job.noise && { noise: job.noise }),
-        ...(exact && { exact, cutoff: resolveCutoff(options.cutoff) }),
-      },
+      options: settings,
       args: points.fixed,
       swept: points.swept,
       points: points.size,

@@ -1,61 +1,68 @@
-import { accessSync, constants, writeFileSync } from "node:fs";
+import { accessSync, constants, statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileProblem, RunError, UsageError } from "../errors";
 import { invalid, oneOf } from "../options";
+import { plural } from "../render/text";
 import type { Arguments } from "./axis";
+import { kindOf } from "./kinds";
+import type { Estimate } from "./kinds/kind";
 import type { Chart, ChartPoint } from "./svg";
 import { argumentText } from "./text";
-import type { AnySweepRow, RowOutputOptions, SweepHeader } from "./types";
+import type { Row, RowOutputOptions, SweepHeader } from "./types";
+import type { Expected } from "./writer";
 
-const meanings: Readonly<Record<string, string>> = {
-  Int: "Mean value",
-  Double: "Mean value",
-  Bool: "Probability of true",
-  Result: "Probability of One",
-};
+interface Parameter {
+  readonly name: string;
+  /** How many distinct ones it takes. */
+  readonly values: number;
+  readonly numeric: boolean;
+}
 
 /** Gathers the means of a sweep, and draws them. */
 export class SweepPlot {
-  private readonly means: { readonly args: Arguments; readonly mean: number; readonly error: number }[] = [];
+  private readonly means: (Estimate & { readonly args: Arguments; readonly mean: number })[] = [];
 
   private constructor(
     private readonly path: string,
+    private readonly header: SweepHeader,
+    private readonly figure: string,
     private readonly options: RowOutputOptions,
   ) {}
 
   /** Refuses, before any point is computed, a plot that could not be drawn. */
-  static for({ returns, swept }: SweepHeader, options: RowOutputOptions): SweepPlot | undefined {
-    const { plot, plotX, plotLog, out } = options;
+  static async for({ headerFor, points }: Expected, options: RowOutputOptions): Promise<SweepPlot | undefined> {
+    const { plot, plotX, plotY, plotLog, out } = options;
     if (plot === undefined) {
-      if (plotX !== undefined || plotLog !== undefined)
-        throw new UsageError("The plot's options need --plot FILE.svg.");
+      if ((plotX ?? plotY ?? plotLog) !== undefined) throw new UsageError("The plot's options need --plot FILE.svg.");
       return undefined;
     }
     if (typeof plot !== "string" || !/\.svg$/i.test(plot)) invalid("plot", "a path that ends in .svg", plot);
     if (out !== undefined && resolve(String(out)) === resolve(plot))
       throw new UsageError("--plot and --out name one file.");
-    if (!Object.hasOwn(meanings, returns)) {
+    const header = headerFor();
+    const figures = Object.keys(kindOf(header).figures(header));
+    if (figures.length === 0) {
       throw new UsageError(
-        `A plot shows the mean of an Int, Double, Bool or Result, but the entry returns ${returns}.`,
+        `A plot shows the mean of an Int, Double, Bool or Result, but the entry returns ${header.returns}.`,
       );
     }
-    if (plotX !== undefined) oneOf("The plot's horizontal axis", plotX, swept);
+    const figure = oneOf("The plot's vertical axis", plotY ?? figures[0], figures);
+    if (plotX !== undefined) oneOf("The plot's horizontal axis", plotX, header.swept);
     if (plotLog !== undefined) oneOf("The plot's logarithmic axes", plotLog, ["x", "y", "xy"]);
-    try {
-      accessSync(dirname(plot), constants.W_OK);
-    } catch (error) {
-      throw new UsageError(`Cannot write ${plot}: ${fileProblem(error)}.`);
-    }
-    return new SweepPlot(plot, options);
+    requireWritable(plot);
+    const drawing = new SweepPlot(plot, header, figure, options);
+    if (points && plotLog?.includes("x")) drawing.checkLogarithmic(points.outline());
+    await (await import("./svg")).loadPackages();
+    return drawing;
   }
 
-  add(row: AnySweepRow): void {
-    const error = "counts" in row ? (row.standardError ?? 0) : 0;
-    if (row.mean !== undefined) this.means.push({ args: row.args, mean: row.mean, error });
+  add(row: Row): void {
+    const estimate = kindOf(this.header).estimate(row, this.figure);
+    if (estimate.mean !== undefined) this.means.push({ ...estimate, mean: estimate.mean, args: row.args });
   }
 
-  async write(header: SweepHeader): Promise<void> {
-    const svg = await (await import("./svg")).drawChart(this.chart(header));
+  async write(): Promise<void> {
+    const svg = await (await import("./svg")).drawChart(this.chart());
     try {
       writeFileSync(this.path, svg);
     } catch (error) {
@@ -63,30 +70,64 @@ export class SweepPlot {
     }
   }
 
-  private chart({ entry, returns, swept, shots, options }: SweepHeader): Chart {
-    const { means } = this;
-    if (means.length === 0) throw new RunError(`No point has a mean, so ${this.path} was not drawn.`);
-    const columns = swept.map((name) => ({
+  private checkLogarithmic(points: readonly Arguments[]): void {
+    const [{ name, numeric }] = this.parameters(points);
+    const hidden = points.filter((args) => !(Number(args[name]) > 0)).length;
+    if (!numeric) this.options.onNotice?.(`The plot's horizontal axis is not logarithmic, since ${name} is no number.`);
+    else if (hidden === points.length) {
+      throw new UsageError(
+        `The plot would be empty: a logarithmic axis shows only positive values, and ${name} has none.`,
+      );
+    } else if (hidden > 0)
+      this.options.onNotice?.(`The plot will leave out the points where ${name} is not above zero.`);
+  }
+
+  /** The one on the horizontal axis, and then the others that vary. */
+  private parameters(points: readonly Arguments[]): Parameter[] {
+    const all = this.header.swept.map((name) => ({
       name,
-      values: new Set(means.map(({ args }) => argumentText(args[name]))).size,
-      numeric: means.every(({ args }) => typeof args[name] === "number"),
+      values: new Set(points.map((args) => argumentText(args[name]))).size,
+      numeric: points.every((args) => typeof args[name] === "number"),
     }));
-    const rank = ({ name, values, numeric }: (typeof columns)[number]): number =>
-      name === this.options.plotX ? Infinity : values + (numeric && values > 1 ? means.length : 0);
-    const x = columns.reduce((best, column) => (rank(column) >= rank(best) ? column : best));
-    const others = columns.filter((column) => column !== x && column.values > 1);
-    const points = means.map(({ args, mean, error }): ChartPoint => ({
+    const rank = ({ name, values, numeric }: Parameter): number =>
+      name === this.options.plotX ? Infinity : values + (numeric && values > 1 ? points.length : 0);
+    const x = all.reduce((best, parameter) => (rank(parameter) >= rank(best) ? parameter : best));
+    return [x, ...all.filter((parameter) => parameter !== x && parameter.values > 1)];
+  }
+
+  private chart(): Chart {
+    const { means, header } = this;
+    if (means.length === 0) throw new RunError(`No point has a mean, so ${this.path} was not drawn.`);
+    const [x, ...others] = this.parameters(means.map(({ args }) => args));
+    const proportions = means.every(({ proportion }) => proportion);
+    const points = means.map(({ args, mean, standardError = 0, low = mean, high = mean }): ChartPoint => ({
       x: x.numeric ? (args[x.name] as number) : argumentText(args[x.name]),
       y: mean,
-      error,
+      ...(proportions ? { low, high } : { low: mean - standardError, high: mean + standardError }),
       series: others.map(({ name }) => `${name} = ${argumentText(args[name])}`).join(", "),
     }));
-    const method = options.exact ? "exact" : `${shots.toLocaleString("en")} shots a point, ± one standard error`;
+    const most = means.reduce((most, { shots = 0 }) => Math.max(most, shots), 0);
+    const limit = means.every(({ shots }) => shots === most) ? "" : "up to ";
+    const shots = plural(most, "shot").replace(/\d+/, most.toLocaleString("en"));
+    const method =
+      most === 0 ? "exact" : `${limit}${shots} a point, ${proportions ? "95% intervals" : "± one standard error"}`;
     const log = this.options.plotLog ?? "";
+    const meaning = kindOf(header).figures(header)[this.figure];
     return {
       points,
       x: { label: x.name, log: x.numeric && log.includes("x") },
-      y: { label: `${meanings[returns]} from ${entry} (${method})`, log: log.includes("y") },
+      y: { label: `${meaning} from ${header.entry} (${method})`, log: log.includes("y"), bounds: proportions },
     };
+  }
+}
+
+function requireWritable(path: string): void {
+  try {
+    const file = statSync(path, { throwIfNoEntry: false });
+    if (file?.isDirectory()) throw new Error("it is a folder");
+    if (!file && !statSync(dirname(path)).isDirectory()) throw new Error("part of the path is not a folder");
+    accessSync(file ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw new UsageError(`Cannot write ${path}: ${fileProblem(error)}.`);
   }
 }

@@ -7,13 +7,17 @@ import { type Arguments, type Axis, canonical } from "./axis";
 import { digest } from "./digest";
 import { checkedSize, gridAxis } from "./grid";
 import { pointsAxis, whatEntryTakes } from "./points-table";
-import type { AnySweepOptions } from "./types";
+import type { AnySweepOptions, Row } from "./types";
 
 export interface Point {
   readonly point: number;
   readonly args: Arguments;
   readonly seed: number;
+  /** Its unfinished row, from before the sweep was extended. */
+  readonly begun?: Row;
 }
+
+const outlineLength = 1000;
 
 export class PointSet {
   readonly size: number;
@@ -71,5 +75,37 @@ export class PointSet {
     const args = Object.fromEntries(this.names.map((name) => [name, values[name]]));
     const seed = parseInt(digest([String(sweepSeed), JSON.stringify(args), ...repeats.sort()]).slice(0, 12), 16);
     return { point, args, seed };
+  }
+
+  /** Gives the function that finds the points with given arguments. Its cost is the sum of the axes, not their product. */
+  locator(): (args: Arguments) => number[] {
+    const keyOf = (args: Arguments, names: readonly string[]): string =>
+      JSON.stringify(names.map((name) => args[name]));
+    const indices = this.axes.map((axis) => {
+      const byValues = new Map<string, number[]>();
+      for (let index = 0; index < axis.size; index++) {
+        const key = keyOf(axis.at(index), axis.names);
+        if (!byValues.get(key)?.push(index)) byValues.set(key, [index]);
+      }
+      return byValues;
+    });
+    const fixed = Object.keys(this.fixed);
+    return (args) => {
+      const fits = keyOf(args, fixed) === keyOf(this.fixed, fixed) && Object.keys(args).length === this.names.length;
+      return this.axes.reduce(
+        (points, { names, size }, axis) =>
+          points.flatMap((point) => (indices[axis].get(keyOf(args, names)) ?? []).map((index) => point * size + index)),
+        fits ? [0] : [],
+      );
+    };
+  }
+
+  /** A few sets of the swept arguments, which hold each axis's values or, of a long one, some from end to end. */
+  outline(): Arguments[] {
+    const length = Math.min(outlineLength, Math.max(...this.axes.map(({ size }) => size)));
+    return Array.from({ length }, (_, i) => {
+      const values = this.axes.map((axis) => axis.at(Math.round((i / Math.max(1, length - 1)) * (axis.size - 1))));
+      return Object.assign({}, ...values) as Arguments;
+    });
   }
 }

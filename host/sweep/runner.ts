@@ -1,27 +1,26 @@
 // Decides where points are computed. A row depends on none of these decisions.
-import { setImmediate as eventLoopTurn } from "node:timers/promises";
 import type { EngineOptions } from "../../vm/quantum/state";
 import { machineLimits } from "../machine";
-import type { Job } from "../run/job";
 import { worthSplitting } from "../run/pace";
+import { shareEventLoop } from "../run/placement";
 import { now } from "../run/stop-flag";
 import type { Stopper } from "../run/stopper";
-import type { EntryOptions } from "../types";
-import { compute, type Computed } from "./compute";
+import { kindOf } from "./kinds";
+import type { Computed, Task } from "./kinds/kind";
 import type { Point } from "./points";
-import type { AnySweepRow, SweepHeader } from "./types";
+import type { SweepMeter } from "./progress";
+import type { Row } from "./types";
 
-/** What the points of a sweep have in common. */
-export interface Task extends Pick<EntryOptions, "intrinsics"> {
-  readonly job: Job;
-  readonly header: SweepHeader;
+/** A task with those who hear of its work. */
+export interface LocalTask extends Task {
+  readonly onNotice?: (message: string) => void;
+  readonly meter?: SweepMeter;
 }
 
 /** In milliseconds. A quicker point costs less than it does to pass it to a thread and take its counts back. */
 const worthMessage = 0.03;
-/** Milliseconds of points to see before trusting their pace, and for which they may keep the event loop waiting. */
+/** Milliseconds of points to see before trusting their pace. */
 const trial = 20;
-const longestStretch = 50;
 const mostInMessage = 256;
 
 /**
@@ -39,7 +38,6 @@ export class PointRunner {
   private spent = 0;
   /** How many points a thread got through at its last call. */
   private stride = 1;
-  private lastTurn = now();
   private readonly running = new Set<Promise<unknown>>();
   private exclusive: Promise<unknown> = Promise.resolve();
 
@@ -71,7 +69,7 @@ export class PointRunner {
    * Gives the rows of the first few points: at least one, unless a stop came first. `left` counts the unfinished points,
    * these included.
    */
-  async run(task: Task, points: readonly Point[], left = Infinity): Promise<AnySweepRow[]> {
+  async run(task: LocalTask, points: readonly Point[], left = Infinity): Promise<Row[]> {
     const lanes = Math.min(this.width, this.lanes, left);
     if (lanes > 1) {
       const { threads, maxMemory } = this.engine;
@@ -79,25 +77,22 @@ export class PointRunner {
       const shared = await this.schedule(false, () => this.compute(task, points, share, true));
       this.stride = shared.length;
       // A share of the memory must not decide a row.
-      const cramped = shared.findIndex(({ outOfMemory }) => outOfMemory);
+      const cramped = shared.findIndex(({ row }) => row?.outOfMemory);
       if (cramped !== 0) return rowsOf(cramped < 0 ? shared : shared.slice(0, cramped));
       this.large = true;
     }
     return this.schedule(true, () => this.runAlone(task, points[0], left - 1));
   }
 
-  private async runAlone(task: Task, point: Point, left: number): Promise<AnySweepRow[]> {
-    if (now() - this.lastTurn > longestStretch) {
-      await eventLoopTurn();
-      this.lastTurn = now();
-    }
+  private async runAlone(task: LocalTask, point: Point, left: number): Promise<Row[]> {
+    await shareEventLoop();
     const start = now();
     const { threads, maxMemory } = this.engine;
     const computed = await this.compute(task, [point], { threads, maxMemory }, this.role !== "blocking");
     const milliseconds = now() - start;
     const pace = (this.pace = Math.min(milliseconds, ((this.pace ?? milliseconds) + milliseconds) / 2));
     this.spent += milliseconds;
-    this.large = computed[0].large;
+    this.large = computed[0].large ?? false;
     this.spreading ||=
       !task.intrinsics && this.spent > trial && pace > worthMessage && worthSplitting(pace * left, this.lanes);
     return rowsOf(computed);
@@ -113,17 +108,18 @@ export class PointRunner {
   }
 
   private compute(
-    { job, header, intrinsics }: Task,
+    task: LocalTask,
     points: readonly Point[],
     share: Partial<EngineOptions>,
     offload: boolean,
   ): Promise<Computed[]> {
-    const session = { stopper: this.stopper, intrinsics, offload };
-    return compute({ ...job, engine: { ...job.engine, ...share } }, header, points, session);
+    const { job, header, intrinsics, onNotice, meter } = task;
+    const session = { stopper: this.stopper, intrinsics, offload, onNotice, onProgress: meter?.follow(points[0]) };
+    return kindOf(header).compute({ ...task, job: { ...job, engine: { ...job.engine, ...share } } }, points, session);
   }
 }
 
 /** Only the last can lack its row, since a stop ends a series. */
-function rowsOf(computed: readonly Computed[]): AnySweepRow[] {
+function rowsOf(computed: readonly Computed[]): Row[] {
   return computed.flatMap(({ row }) => row ?? []);
 }

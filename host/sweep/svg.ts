@@ -4,7 +4,9 @@ import { RunError } from "../errors";
 export interface ChartPoint {
   readonly x: number | string;
   readonly y: number;
-  readonly error: number;
+  /** The ends of its bar. */
+  readonly low: number;
+  readonly high: number;
   /** Empty where there is only one. */
   readonly series: string;
 }
@@ -12,7 +14,8 @@ export interface ChartPoint {
 export interface Chart {
   readonly points: readonly ChartPoint[];
   readonly x: { readonly label: string; readonly log: boolean };
-  readonly y: { readonly label: string; readonly log: boolean };
+  /** With `bounds`, a zero on a logarithmic axis is shown by the top of its bar, as an arrowhead that points down. */
+  readonly y: { readonly label: string; readonly log: boolean; readonly bounds?: boolean };
 }
 
 const legendLines = 20;
@@ -29,17 +32,34 @@ function shortened(text: string): string {
   return printable(text.length > longestLabel ? `${text.slice(0, longestLabel - 1)}…` : text);
 }
 
+export function loadPackages(): Promise<[typeof import("@observablehq/plot"), typeof import("linkedom")]> {
+  return Promise.all([import("@observablehq/plot"), import("linkedom")]);
+}
+
+/** A triangle that points down, with its flat side at the point. */
+const arrowhead = {
+  draw(path: { moveTo(x: number, y: number): void; lineTo(x: number, y: number): void; closePath(): void }): void {
+    path.moveTo(-4, 0);
+    path.lineTo(4, 0);
+    path.lineTo(0, 7);
+    path.closePath();
+  },
+};
+
 export async function drawChart({ points: all, x, y }: Chart): Promise<string> {
-  const [Plot, { parseHTML }] = await Promise.all([import("@observablehq/plot"), import("linkedom")]);
-  const points = all.filter((point) => (!x.log || Number(point.x) > 0) && (!y.log || point.y > 0));
-  if (points.length === 0)
-    throw new RunError("The plot would be empty: a logarithmic axis shows only positive values.");
-  const numeric = typeof points[0].x === "number";
-  const series = [...new Set(points.map((point) => point.series))];
+  const [Plot, { parseHTML }] = await loadPackages();
+  const shown = all.filter(
+    (point) => (!x.log || Number(point.x) > 0) && (!y.log || point.y > 0 || (y.bounds && point.high > 0)),
+  );
+  const points = shown.filter((point) => !y.log || point.y > 0);
+  const bounds = shown.filter((point) => y.log && point.y <= 0);
+  if (shown.length === 0) throw new RunError("The plot would be empty: a logarithmic axis shows only positive values.");
+  const numeric = typeof shown[0].x === "number";
+  const series = [...new Set(shown.map((point) => point.series))];
   const legend = series.length > 1 ? series.slice(0, legendLines) : [];
   const legendWidth = Math.max(0, ...legend.map((name) => 7 * shortened(name).length + 16));
   const place = { x: "x", y: "y", stroke: "series" };
-  const lowest = ({ y: mean, error }: ChartPoint): number => (y.log ? Math.max(mean - error, mean / 10) : mean - error);
+  const lowest = ({ y: mean, low }: ChartPoint): number => (y.log && low <= 0 ? mean / 10 : low);
   const legendPlace = { frameAnchor: "top-right", textAnchor: "start", dx: 16, fontWeight: "bold" } as const;
 
   const svg = Plot.plot({
@@ -52,23 +72,27 @@ export async function drawChart({ points: all, x, y }: Chart): Promise<string> {
     marginBottom: 44,
     x: numeric
       ? { label: x.label, type: x.log ? "log" : "linear", inset: 8, tickFormat: "~g" }
-      : { label: x.label, type: "point", domain: new Set(points.map((point) => point.x)), tickFormat: shortened },
+      : { label: x.label, type: "point", domain: new Set(shown.map((point) => point.x)), tickFormat: shortened },
     y: {
-      label: printable(y.label),
+      label: printable(y.label) + (bounds.length > 0 ? "  ▽ upper bound" : ""),
       type: y.log ? "log" : "linear",
       grid: true,
       nice: !y.log,
       inset: 4,
+      insetBottom: bounds.length > 0 ? 12 : 4,
       tickFormat: "~g",
     },
     color: { type: "ordinal", domain: series, scheme: series.length > 10 ? "turbo" : "observable10" },
     marks: [
       numeric ? Plot.line(points, { ...place, sort: "x" }) : null,
       Plot.ruleX(
-        points.filter(({ error }) => error > 0),
-        { x: "x", y1: lowest, y2: (point: ChartPoint) => point.y + point.error, stroke: "series", marker: "tick" },
+        points.filter(({ low, high }) => high > low),
+        { x: "x", y1: lowest, y2: "high", stroke: "series", marker: "tick" },
       ),
       points.length <= mostDots || !numeric ? Plot.dot(points, { ...place, fill: "series", r: 1.5 }) : null,
+      bounds.length > 0
+        ? Plot.dot(bounds, { ...place, y: "high", symbol: arrowhead, r: 3, ariaDescription: "upper bounds" })
+        : null,
       legend.map((name, line) => Plot.text([name], { ...legendPlace, dy: 17 * line, text: shortened, fill: String })),
       series.length > legendLines
         ? Plot.text([`and ${series.length - legendLines} more`], { ...legendPlace, dy: 17 * legendLines })

@@ -10,9 +10,12 @@ export interface Shard {
 /** The first line of a sweep file: all that its rows depend on. */
 export interface SweepHeader {
   readonly format: "ketvm-sweep";
-  readonly version: 1;
+  /** The lowest that can hold the sweep's rows. */
+  readonly version: 1 | 2;
   /** The release that began the file. */
   readonly ketvm: string;
+  /** A hash of that copy of ketvm's code. Release 0.1 wrote none. */
+  readonly build?: string;
   /** A hash of the program's text. */
   readonly program: string;
   readonly entry: string;
@@ -25,6 +28,7 @@ export interface SweepHeader {
     readonly dialect: string;
     readonly precision: "double" | "single";
     readonly noise?: readonly [x: number, y: number, z: number];
+    readonly maxErrors?: number;
     readonly exact?: true;
     readonly cutoff?: number;
   };
@@ -43,6 +47,10 @@ interface RowStart {
   readonly args: Readonly<Record<string, JsonValue>>;
   /** For Int, Double, Bool and Result values. */
   readonly mean?: number;
+  /** Some of its failures are for lack of memory, so the row is not final: a resumed sweep computes it again. */
+  readonly outOfMemory?: true;
+  /** The sweep was extended, and the row has only the shots from before. */
+  readonly unfinished?: true;
 }
 
 export interface SweepRow extends RowStart {
@@ -51,6 +59,8 @@ export interface SweepRow extends RowStart {
   readonly counts: Readonly<Record<string, number>>;
   readonly failures: readonly { readonly message: string; readonly count: number; readonly firstShot: number }[];
   readonly standardError?: number;
+  /** Where they may be fewer than the header's. */
+  readonly shots?: number;
 }
 
 export interface ExactSweepRow extends RowStart {
@@ -61,11 +71,26 @@ export interface ExactSweepRow extends RowStart {
 
 export type AnySweepRow = SweepRow | ExactSweepRow;
 
+/** A row of any kind of sweep. */
+export type Row = AnySweepRow;
+
+export interface SweepProgress extends Progress {
+  /** What the points under way have done, in points. */
+  readonly underWay?: number;
+}
+
+export interface CsvOptions {
+  /** `summary` has one line a point, with its mean and a 95% interval. */
+  readonly format?: "csv" | "summary";
+}
+
 export interface PlotOptions {
   /** An SVG file, drawn after the last row: the mean against a parameter, with a line for each set of the others. */
   readonly plot?: string;
   /** The parameter on the horizontal axis. Default: the numeric one with the most values. */
   readonly plotX?: string;
+  /** The figure on the vertical axis, where rows have several. */
+  readonly plotY?: string;
   /** Which axes are logarithmic. */
   readonly plotLog?: "x" | "y" | "xy";
 }
@@ -73,12 +98,16 @@ export interface PlotOptions {
 export interface RowOutputOptions extends PlotOptions {
   /** A sweep file. Rows are appended as they finish, and those that it holds already are not computed again. */
   readonly out?: string;
-  /** Hears the header before any row, and how many rows `out` holds already. */
+  /** Lets one sweep have rows from different builds of ketvm. */
+  readonly mixBuilds?: boolean;
+  /** Hears the header before any row, and how many final rows `out` holds already. */
   readonly onStart?: (header: SweepHeader, resumed: number) => void;
+  /** Hears of what does not stop the sweep, such as a likely slip or a lost connection to the queue. */
+  readonly onNotice?: (message: string) => void;
 }
 
-export interface AnySweepOptions extends Omit<EntryOptions, "onOutput">, RowOutputOptions {
-  /** Values by parameter: a list, or text such as "4,8,12" or "0.0..0.1..3.0". The last one varies fastest. */
+export interface AnySweepOptions extends Omit<EntryOptions, "onOutput" | "onNotice">, RowOutputOptions {
+  /** Values by parameter: a list, or text such as "4,8", "0.0..0.1..3.0" or "log:1e-4..1e-2:9". The last one varies fastest. */
   readonly grid?: Readonly<Record<string, string | Iterable<Argument>>>;
   /** Argument sets, or the path of a CSV or JSON Lines file of them. Each is combined with the whole grid. */
   readonly points?: string | Iterable<Readonly<Record<string, Argument>>>;
@@ -88,14 +117,14 @@ export interface AnySweepOptions extends Omit<EntryOptions, "onOutput">, RowOutp
   readonly seed?: number;
   readonly exact?: boolean;
   readonly cutoff?: number;
+  /** Lets the sweep in `out` grow by shots, errors or points. Only what is missing is computed. */
+  readonly extend?: boolean;
   /** Also as text, such as "3/8". */
   readonly shard?: Shard | string;
   /** A redis:// URL. Workers compute the points. */
   readonly queue?: string;
   /** Counts points, the resumed ones included. */
-  readonly onProgress?: (progress: Progress) => void;
-  /** Hears of what does not stop the sweep: a guess at a file's encoding, or a lost connection to the queue. */
-  readonly onNotice?: (message: string) => void;
+  readonly onProgress?: (progress: SweepProgress) => void;
 }
 
 export interface SweepOptions extends AnySweepOptions {

@@ -64,3 +64,35 @@ test("a merged file is the file of the whole sweep, and takes the place of no ot
   t.is((await ketvm(t, "merge", ...paths, "--out", paths[0])).code, 2);
   t.deepEqual(linesIn(paths[0]), shard);
 });
+
+test("two partial files that together hold every row are whole", async (t) => {
+  const file = scratch(t);
+  const rows = await sweep({ out: file("whole") });
+  const [header, ...lines] = linesIn(file("whole"));
+  const parts = [lines.slice(0, 6), lines.slice(4)].map((part, i) => file(`${i}`, [header, ...part, ""].join("\n")));
+  t.deepEqual(await collect(merge(parts)), rows);
+  const short = file("short", [header, ...lines.slice(8), ""].join("\n"));
+  await t.throwsAsync(collect(merge([parts[0], short])), { message: /with .*short is missing 2 of its 10 rows/ });
+});
+
+test("rows that disagree are named, in either order and within one file", async (t) => {
+  const file = scratch(t);
+  await sweep({ out: file("a"), threads: 1 });
+  const lines = linesIn(file("a"));
+  const wrong = JSON.stringify({ ...JSON.parse(lines[3]), counts: { Zero: 1, One: 99 } });
+  const [a, b] = [file("a"), file("b", `${lines.with(3, wrong).join("\n")}\n`)];
+  for (const paths of [[a, b], [b, a], [file("both", `${[...lines, wrong].join("\n")}\n`)]]) {
+    const message = /^Point 2, {"angle":0.3,"work":0}, has rows that disagree, (in .*a and .*b|twice in .*both)\./;
+    await t.throwsAsync(collect(merge(paths, { out: file("out") })), { instanceOf: UsageError, message });
+  }
+  t.deepEqual(linesIn(file("out")), []);
+  await t.throwsAsync(collect(merge([a], { out: b })), { message: /Point 2/ });
+});
+
+test("probabilities that differ only by rounding merge the same in either order", async (t) => {
+  const file = scratch(t);
+  const [row] = await sweep({ out: file("a"), exact: true, shots: undefined, seed: undefined, threads: 1 });
+  const near = JSON.stringify({ ...row, mean: row.mean * (1 + 1e-15) });
+  const [a, b] = [file("a"), file("b", `${linesIn(file("a")).with(1, near).join("\n")}\n`)];
+  t.deepEqual(await collect(merge([a, b])), await collect(merge([b, a])));
+});

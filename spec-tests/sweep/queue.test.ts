@@ -1,11 +1,11 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { createServer } from "node:tls";
 import ava from "ava";
 import { Redis } from "ioredis";
 import { compile, version, work } from "../../host";
-import { root } from "../support/command";
 import { ensureRedis, freePort, password, startRedis } from "./redis";
 import {
+  anotherBuild,
   coin,
   collect,
   compileText,
@@ -17,6 +17,7 @@ import {
   start,
   startSlowly,
   until,
+  wide,
 } from "./support";
 
 // CI must not pass without these tests.
@@ -57,7 +58,7 @@ test("a killed worker's points are redone, and the password is neither printed n
   await someRows();
   // Frozen, it is sure to hold a point when it dies.
   doomed.child.kill("SIGSTOP");
-  await until(async () => (await client.llen(`bull:ketvm-${version}:active`)) > 0);
+  await until(async () => (await client.llen((await client.keys("bull:*:meta"))[0].replace(/meta$/, "active"))) > 0);
   doomed.child.kill("SIGKILL");
   const [submission] = await client.keys("ketvm:sweep:*");
   t.false(leaks(await client.get(submission)));
@@ -108,27 +109,116 @@ test("workers go on without a killed submitter, and the next one collects their 
   t.deepEqual(rowsIn(out), await expected);
 });
 
-test("Ctrl-C ends a submitter and a worker while Redis is down", async (t) => {
+test("Ctrl-C and SIGTERM end a submitter and a worker while Redis is down", async (t) => {
   const { redis, submit, slowWorker, someRows } = await setUp(t);
-  const processes = [submit(), slowWorker()];
+  const processes = [
+    [submit(), "SIGINT", 130],
+    [slowWorker(), "SIGTERM", 143],
+  ];
   await someRows();
   await redis.kill();
-  for (const { child, printed, exited } of processes) {
+  for (const [{ child, printed, exited }, signal, code] of processes) {
     await until(() => printed.stderr.includes("Lost the connection"));
-    child.kill("SIGINT");
-    t.is((await exited).code, 130);
+    child.kill(signal);
+    t.is((await exited).code, code);
   }
 });
 
-test("a worker of another version refuses the sweep, and leaves its points for others", async (t) => {
-  const { file, redis, out, submit, worker } = await setUp(t);
-  for (const folder of ["bin", "dist"]) cpSync(join(root, folder), file(folder), { recursive: true });
-  symlinkSync(join(root, "node_modules"), file("node_modules"));
-  for (const name of readdirSync(file("dist")).filter((name) => name.endsWith(".js"))) {
-    file(`dist/${name}`, readFileSync(file(`dist/${name}`), "utf8").replaceAll(`"${version}"`, '"99.0.0"'));
-  }
+test("a Redis that is full, a replica, or loading is waited for", async (t) => {
+  const { redis, out, submit, worker, slowWorker, someRows } = await setUp(t);
+  const [client, primary] = [inspect(t, redis), await startRedis(t)];
+  await client.config("SET", "maxmemory", "1");
+  const [submitter, slow] = [submit(), slowWorker()];
+  const said = (process, text, times = 1) => until(() => process.printed.stderr.split(text).length > times);
+  await said(submitter, "is at its maxmemory");
+  await client.config("SET", "maxmemory", "0");
+  await someRows();
+
+  await client.config("SET", "maxmemory", "1");
+  await Promise.all([said(submitter, "is at its maxmemory", 2), said(slow, "is at its maxmemory")]);
+  await client.config("SET", "maxmemory", "0");
+  await someRows();
+
+  // Its primary is a server of ours that never lets it in.
+  await client.replicaof("127.0.0.1", new URL(primary.url).port);
+  await Promise.all([said(submitter, "read-only replica"), said(slow, "read-only replica")]);
+  await client.replicaof("NO", "ONE");
+  await someRows();
+
+  // A reload keeps its connections, and answers LOADING on them.
+  await client.call("DEBUG", "POPULATE", 200, "filler", 1024);
+  await client.config("SET", "key-load-delay", "10000", "loading-process-events-interval-bytes", "1024");
+  await client.config("SET", "rdbcompression", "no");
+  await Promise.all([client.call("DEBUG", "RELOAD"), said(submitter, "is loading its data")]);
+  await someRows();
+
+  worker();
+  t.like(await submitter.exited, { code: 0 });
+  t.deepEqual(rowsIn(out), await expected);
+});
+
+test("a Redis that loads for longer than a first contact may take is waited for", async (t) => {
+  const { redis, worker } = await setUp(t);
+  const client = inspect(t, redis);
+  await client.config("SET", "rdbcompression", "no");
+  await client.call("DEBUG", "POPULATE", 800, "filler", 1024);
+  await client.save();
+  await redis.kill();
+  await redis.start("--key-load-delay", "10000", "--loading-process-events-interval-bytes", "1024");
+  const { code, stderr } = await worker("--idle-timeout", "0.1").exited;
+  t.is(code, 0);
+  t.regex(stderr, /is loading its data[^]*is taking points/);
+});
+
+test("rediss:// tells the server which name it asks for", async (t) => {
+  const name = await new Promise((resolve) => {
+    const server = createServer({ SNICallback: (name, done) => (resolve(name), done(new Error("seen"))) });
+    t.teardown(() => server.close());
+    server.listen(0, "localhost", () =>
+      start(t, "worker", "--queue", `rediss://localhost:${server.address().port}`).exited.then(resolve),
+    );
+  });
+  t.is(name, "localhost");
+});
+
+test("a point that a worker has no memory for goes to another, and fails only if none is left", async (t) => {
+  const { file, redis, out, worker } = await setUp(t);
+  const command = ["sweep", file("wide.qs", wide), "--grid", "n=2,14,15,16,3", "--simulator", "dense", "--seed", "1"];
+  const submit = () => start(t, ...command, "--out", out, "--queue", redis.url);
+  const failed = () => rowsIn(out).flatMap(({ args, outOfMemory }) => (outOfMemory ? [args.n] : []));
+  worker("--max-memory", "64K");
+  t.is((await submit().exited).code, 1);
+  t.deepEqual(failed(), [14, 15, 16]);
+
+  // The large worker is known to be alive, but takes nothing until the small one has failed.
+  const [large, client] = [worker(), inspect(t, redis)];
+  await until(async () => (await client.zcard((await client.keys("*:ketvm-workers"))[0])) === 2);
+  large.child.kill("SIGSTOP");
+  const second = submit();
+  await until(() => second.printed.stderr.includes("offered to the others"));
+  large.child.kill("SIGCONT");
+  t.is((await second.exited).code, 0);
+  await ketvm(t, ...command, "--out", file("local.jsonl"));
+  t.deepEqual(rowsIn(out), rowsIn(file("local.jsonl")));
+});
+
+test("a sweep is extended through the queue, and -0.0 keeps its sign there", async (t) => {
+  const { redis, out, worker } = await setUp(t);
+  worker();
+  const program = await compileText(coin);
+  const options = { args: { work: 0 }, grid: { angle: "-0.0,-1.0,1.0" }, shots: 40, seed: 7 };
+  await collect(program.sweep({ ...options, out }));
+  const grown = { ...options, grid: { angle: "-0.0,-1.0,0.5,1.0" }, shots: 90 };
+  const rows = await collect(program.sweep({ ...grown, out, extend: true, queue: redis.url }));
+  t.deepEqual(rows, await collect(program.sweep(grown)));
+  t.deepEqual(rowsIn(out), rows);
+  t.is(rows[0].args.angle, -0);
+});
+
+test("a worker of another build refuses the sweep, and leaves its points for others", async (t) => {
+  const { redis, out, submit, worker } = await setUp(t);
   const submitter = submit();
-  const other = launch(t, process.execPath, [file("bin/ketvm.js"), "worker", "--queue", redis.url]);
+  const other = launch(t, process.execPath, [anotherBuild(t), "worker", "--queue", redis.url]);
   await until(() => other.printed.stderr.includes(`Refusing a sweep from ketvm version ${version}`));
   t.is(rowsIn(out).length, 0);
   worker();

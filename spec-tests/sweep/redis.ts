@@ -30,12 +30,16 @@ export async function startRedis(t) {
   const port = await freePort();
   const settings = { port, bind: "127.0.0.1", save: "", requirepass: password, dir: scratch(t)("") };
   const args = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, String(value)]);
+  // Older servers always take DEBUG, and do not know the setting.
+  if (!/v=[1-6]\./.test(String(spawnSync("redis-server", ["--version"]).stdout)))
+    args.push("--enable-debug-command", "local");
   let server;
   const redis = {
     url: `redis://:${encodeURIComponent(password)}@127.0.0.1:${port}`,
-    async start() {
-      server = launch(t, "redis-server", args);
-      await until(() => /ready to accept/i.test(server.printed.stdout));
+    /** With further settings, it does not wait until the server has loaded its data. */
+    async start(...extra) {
+      server = launch(t, "redis-server", [...args, ...extra]);
+      await until(() => (extra.length > 0 ? /initialized/i : /ready to accept/i).test(server.printed.stdout));
     },
     async kill() {
       server.child.kill("SIGKILL");

@@ -1,9 +1,22 @@
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { merge, RunError, UsageError } from "../../host";
 import { launcher, root } from "../support/command";
-import { coin, collect, compileText, ketvm, launch, linesIn, rowsIn, scratch, startSlowly, until } from "./support";
+import {
+  anotherBuild,
+  coin,
+  collect,
+  compileText,
+  ketvm,
+  launch,
+  linesIn,
+  rowsIn,
+  scratch,
+  startSlowly,
+  until,
+  wide,
+} from "./support";
 
 const program = compileText(coin);
 const small = { args: { work: 0 }, grid: { angle: "0.5..0.5..2.0" }, shots: 100, seed: 7 };
@@ -66,7 +79,7 @@ test("a foreign, damaged or later file is refused and left as it is", async (t) 
     ["my notes", /not a sweep file/],
     ["\n\nmy notes\n", /not a sweep file/],
     ['{"format":"other"}\n', /not a sweep file/],
-    [header.replace('"version":1', '"version":2'), /version 2.*later ketvm/],
+    [header.replace('"version":1', '"version":3'), /version 3.*later ketvm/],
     [header.replace('"points":4', '"points":"4"'), /header is damaged/],
     [header.replace('"entry":"Main"', '"entry":null'), /header is damaged/],
     ...[{ mean: null }, { args: {} }, { counts: { One: "1" } }, { failures: [{}] }].map((change) => [
@@ -94,6 +107,60 @@ test("a file of version 1 still opens and resumes, with the same seeds", async (
   t.deepEqual(await collect(old.sweep(options)), rows);
 });
 
+test("a point that ran out of memory is redone, also where ketvm 0.1 wrote its row", async (t) => {
+  const file = scratch(t);
+  const program = await compileText(wide);
+  const run = (options) => collect(program.sweep({ grid: { n: [2, 15, 3] }, seed: 1, simulator: "dense", ...options }));
+  const rows = await run({ out: file("roomy"), threads: 1 });
+  for (let time = 0; time < 2; time++) {
+    const cramped = await run({ out: file("cramped"), maxMemory: "64K" });
+    t.deepEqual(
+      cramped.map(({ outOfMemory }) => outOfMemory),
+      [undefined, true, undefined],
+    );
+    t.deepEqual(rowsIn(file("cramped")), cramped);
+    t.deepEqual(await collect(merge([file("cramped")])), cramped);
+  }
+  file("old", readFileSync(file("cramped"), "utf8").replace(',"outOfMemory":true', ""));
+  for (const out of [file("cramped"), file("old")]) {
+    t.deepEqual(await collect(merge([out, file("roomy")])), rows);
+    t.deepEqual(await collect(merge([file("roomy"), out])), rows);
+    t.deepEqual(await run({ out }), rows);
+    t.deepEqual(linesIn(out), linesIn(file("roomy")));
+  }
+});
+
+test("another build reads a file, but adds to it only when told to", async (t) => {
+  const file = scratch(t);
+  const build = anotherBuild(t);
+  const other = (...args) => launch(t, process.execPath, [build, ...args]).exited;
+  const command = ["sweep", file("coin.qs"), "--arg", "work=0", "--grid", "angle=1,2,3", "--seed", "1"];
+  await ketvm(t, ...command, "--shard", "0/2", "--out", file("ours"));
+  await other(...command, "--shard", "1/2", "--out", file("theirs"));
+  const cut = file("cut", `${linesIn(file("ours")).slice(0, 2).join("\n")}\n`);
+  t.like(await other("merge", cut, "--partial"), { code: 0 });
+  for (const words of [
+    ["merge", file("ours"), file("theirs")],
+    [...command, "--shard", "0/2", "--out", cut],
+  ]) {
+    const { code, stderr } = await other(...words);
+    t.is(code, 2);
+    t.regex(stderr, /build \w+.*build \w+.*--mix-builds/);
+    t.like(await other(...words, "--mix-builds"), { code: 0 });
+  }
+});
+
+// Node 22 does not fill up the name of a socket, as Node 20 does.
+(process.platform === "linux" ? test : test.skip)("the lock's name fills a socket's address", async (t) => {
+  const out = scratch(t)("out.jsonl");
+  const rows = (await program).sweep({ ...small, out });
+  await rows.next();
+  const { dev, ino } = statSync(out, { bigint: true });
+  const [name] = new RegExp(`@ketvm-sweep-${dev}-${ino}@*$`, "m").exec(readFileSync("/proc/net/unix", "utf8"));
+  t.is(name.length, 108);
+  await rows.return();
+});
+
 test("a second writer is refused, and one that the lock cannot see stops the first", async (t) => {
   const out = scratch(t)("out.jsonl");
   const first = (await program).sweep({ ...small, out, threads: 1 });
@@ -106,7 +173,7 @@ test("a second writer is refused, and one that the lock cannot see stops the fir
   t.deepEqual(rowsIn(out), rows);
 });
 
-test("a sweep with a drawn seed survives Ctrl-C, kill -9, a timeout and a full disk", async (t) => {
+test("a sweep with a drawn seed survives Ctrl-C, SIGTERM, kill -9, a timeout and a full disk", async (t) => {
   const file = scratch(t);
   const out = file("out.jsonl");
   const command = [
@@ -130,6 +197,7 @@ test("a sweep with a drawn seed survives Ctrl-C, kill -9, a timeout and a full d
 
   for (const [signal, ending] of [
     ["SIGINT", { code: 130 }],
+    ["SIGTERM", { code: 143 }],
     ["SIGKILL", { code: null }],
   ]) {
     const before = linesIn(out).length;

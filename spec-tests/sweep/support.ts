@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { compile } from "../../host";
-import { folderWith, launcher, start as startProcess } from "../support/command";
+import { folderWith, launcher, root, start as startProcess } from "../support/command";
 
 /** A biased coin. `work` makes a point slow, and a negative angle makes its Ones fail. */
 export const coin = `operation Main(angle : Double, work : Int) : Result {
@@ -13,6 +13,15 @@ export const coin = `operation Main(angle : Double, work : Int) : Result {
     let result = MResetZ(q);
     if angle < 0.0 and result == One { fail "negative"; }
     result
+}`;
+
+/** A dense state of `n` entangled qubits. */
+export const wide = `operation Main(n : Int) : Int {
+    use qs = Qubit[n];
+    for q in qs { Ry(1.0, q); }
+    for i in 1..n - 1 { CNOT(qs[i - 1], qs[i]); }
+    for i in n - 1..-1..1 { CNOT(qs[i], qs[i - 1]); }
+    MeasureInteger(qs)
 }`;
 
 export const compileText = (text) => compile({ sources: [{ path: "main.qs", text }] });
@@ -30,6 +39,16 @@ export function scratch(t) {
     if (content !== undefined) writeFileSync(join(folder, name), content);
     return join(folder, name);
   };
+}
+
+/** The launcher of a copy of ketvm that has the same version, and one more line in a library. */
+export function anotherBuild(t) {
+  const file = scratch(t);
+  for (const folder of ["bin", "dist"]) cpSync(join(root, folder), file(folder), { recursive: true });
+  symlinkSync(join(root, "node_modules"), file("node_modules"));
+  const library = readdirSync(file("dist/library"), { recursive: true }).find((name) => name.endsWith(".qs"));
+  appendFileSync(file(`dist/library/${library}`), "// changed\n");
+  return file("bin/ketvm.js");
 }
 
 export const linesIn = (path) => (existsSync(path) ? readFileSync(path, "utf8").split("\n").slice(0, -1) : []);

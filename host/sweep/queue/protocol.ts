@@ -2,28 +2,42 @@
 import type { Package } from "../../../frontend/api";
 import { version } from "../../../package.json";
 import type { Project } from "../../compilation";
+import { jsonText } from "../../render/json";
 import type { SimulationOptions } from "../../types";
-import type { Point } from "../points";
-import type { AnySweepRow, SweepHeader } from "../types";
+import { buildId } from "../build";
+import type { Row, SweepHeader } from "../types";
+import type { Capacity } from "./capacity";
 
-/** Each release has a queue of its own, so a worker can never take, or hold up, the points of another. */
-export const queueName = `ketvm-${version}`;
+/** As users see it. */
+export const release = (): string => `${version} (build ${buildId()})`;
 
-/** A hash from each running sweep's id to its release. It is the only key that releases share. */
+/** Each build has a queue of its own, so a worker can never take, or hold up, the points of another. */
+export const queueName = (): string => `ketvm-${version}-${buildId()}`;
+/** A sorted set of the Capacity of that queue's workers, by when each was last heard of. */
+export const workersKey = (): string => `bull:${queueName()}:ketvm-workers`;
+
+/** A hash from each running sweep's id to its release. It is the only key that builds share. */
 export const sweepsKey = "ketvm:sweeps";
 /** An encoded Submission. Once it is gone, workers drop the sweep's points. */
 export const submissionKey = (sweep: string): string => `ketvm:sweep:${sweep}`;
-/** A hash from each point to its Answer, until the submitter has taken it. */
+/** A hash from each job's id to its Answer, until the submitter has taken it. */
 export const answersKey = (sweep: string): string => `ketvm:answers:${sweep}`;
 
 /** Seconds for which keys outlive a submitter that was killed. */
 export const keyLifetime = 7 * 24 * 3600;
 
-export interface PointJob extends Point {
+export interface PointJob {
   readonly sweep: string;
+  /** A Point as text, since BullMQ's own JSON would lose the sign of -0.0. */
+  readonly point: string;
+  /** The workers on which it has run out of memory. */
+  readonly failed: readonly Capacity[];
 }
 
-export type Answer = { readonly row: AnySweepRow } | { readonly error: string };
+export type Answer =
+  /** A row that ran out of memory comes with the worker's capacity. */
+  | { readonly row: Row; readonly capacity?: Capacity; readonly notices?: readonly string[] }
+  | { readonly point: number; readonly error: string };
 
 export interface Submission {
   readonly project: Project;
@@ -31,6 +45,7 @@ export interface Submission {
   readonly entry?: string;
   readonly simulator: SimulationOptions["simulator"];
   readonly header: SweepHeader;
+  readonly input?: unknown;
 }
 
 type FlatPackage = Omit<Package, "dependencies"> & { readonly dependencies: readonly [alias: string, index: number][] };
@@ -51,7 +66,7 @@ export function encodeSubmission({ project: { root, ...project }, ...rest }: Sub
     return indices.get(one) as number;
   };
   list(root);
-  return JSON.stringify({ ...rest, project, packages } satisfies FlatSubmission);
+  return jsonText({ ...rest, project, packages } satisfies FlatSubmission);
 }
 
 export function decodeSubmission(text: string): Submission {

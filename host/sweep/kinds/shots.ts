@@ -1,0 +1,97 @@
+// Rows of counted shots. A shot depends on its seed and number alone, so an unfinished row goes on where it ended.
+import { resolveSeed, wholeNumber } from "../../options";
+import { countShots } from "../../run/counts";
+import { perform } from "../../run/session";
+import { addFailure, addValue, summarize, type Tally } from "../../run/tally";
+import { normalInterval, wilsonInterval } from "../interval";
+import type { Point } from "../points";
+import type { SweepRow } from "../types";
+import { type Kind, memoryMark, rounded, seriesMilliseconds, type Task } from "./kind";
+import { areWeights, hasMean, meanFigure, outcomeLines, outcomeText, proportionOf } from "./outcomes";
+
+/** A point with more shots has a thread's attention to itself, and its shots are counted in batches. */
+const mostShotsInSeries = 100_000;
+
+export const shotsKind: Kind<SweepRow> = {
+  optionNames: ["shots", "seed"],
+  description: "a sweep of shots",
+
+  settings: ({ shots = 1, seed }) => ({
+    shots: wholeNumber("shots", shots, 1),
+    seed: seed === undefined ? undefined : resolveSeed(seed),
+    options: {},
+  }),
+
+  async compute(task, points, session) {
+    const { job, header } = task;
+    const rangeOf = ({ seed, begun }: Point): Parameters<typeof countShots>[1] => {
+      const firstShot = begun ? shotsIn(begun as SweepRow) : 0;
+      return { seed, firstShot, shots: header.shots - firstShot };
+    };
+    const runs = points.map((point) => ({ args: point.args, input: { ...rangeOf(point), splitInto: 1 } }));
+    const results =
+      points.length === 1 || header.shots > mostShotsInSeries
+        ? [await countShots({ ...job, args: points[0].args }, rangeOf(points[0]), session)]
+        : await perform("countEach", job, { runs, milliseconds: seriesMilliseconds }, session);
+    return results.map(({ tally, large }, index) => ({ row: rowOf(task, points[index], tally), large }));
+  },
+
+  isWhole: ({ counts, failures }) => areWeights(counts, failures, "count"),
+
+  extend(row, _, after) {
+    const shots = shotsIn(row);
+    const unfinished = shots < after.shots || undefined;
+    return { ...row, shots: unfinished && shots, unfinished };
+  },
+
+  text(row, header) {
+    const outcomes = outcomeText(row.counts, failuresOf(row), String);
+    if (!hasMean(header)) return { headings: ["counts"], lines: [[outcomes]] };
+    return {
+      headings: ["mean", "std. error", "counts"],
+      lines: [[rounded(row.mean, 6), rounded(row.standardError, 2), outcomes]],
+    };
+  },
+
+  csv: (row) => ({
+    headings: ["value", "count", "error", "mean", "standardError"],
+    lines: outcomeLines(row.counts, failuresOf(row), [row.mean ?? "", row.standardError ?? ""]),
+  }),
+
+  estimate(row) {
+    const { mean, standardError = 0, counts } = row;
+    const shots = shotsIn(row);
+    if (mean === undefined) return { shots };
+    const proportion = proportionOf(counts);
+    if (proportion) return { shots, mean, standardError, ...wilsonInterval(...proportion), proportion: true };
+    // One value says nothing of the spread.
+    return { shots, mean, standardError, ...(sum(Object.values(counts)) > 1 && normalInterval(mean, standardError)) };
+  },
+
+  figures: meanFigure,
+};
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
+
+function shotsIn({ counts, failures }: SweepRow): number {
+  return sum(Object.values(counts)) + sum(failures.map(({ count }) => count));
+}
+
+function failuresOf({ failures }: SweepRow): [string, number][] {
+  return failures.map(({ message, count }) => [message, count]);
+}
+
+/** Nothing if the tally, with the shots that the point had before, falls short of the point's end. */
+function rowOf({ job, header }: Task, { begun, ...point }: Point, tally: Tally): SweepRow | undefined {
+  if (begun) {
+    const { counts, failures } = begun as SweepRow;
+    for (const [value, count] of Object.entries(counts)) addValue(tally, value, count);
+    for (const failure of failures) addFailure(tally, { ...failure, code: "", stack: [] });
+  }
+  if (tally.shots < header.shots) return undefined;
+  const summary = summarize(tally, job.bytecode.entry.output);
+  const failures = summary.failures.map(({ message, count, firstShot }) => ({ message, count, firstShot }));
+  return { ...point, ...summary, failures, ...memoryMark(summary.failures) };
+}
