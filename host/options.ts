@@ -43,7 +43,7 @@ export function resolveSeed(seed: number | undefined): number {
 export function resolveEngine(options: SimulationOptions): EngineOptions {
   return {
     backend: resolveBackend(options.backend),
-    simulator: oneOf("simulator", options.simulator ?? "auto", ["auto", "dense", "sparse"]),
+    simulator: oneOf("simulator", options.simulator ?? "auto", ["auto", "dense", "sparse", "stabilizer"]),
     precision: oneOf("precision", options.precision ?? "double", ["double", "single"]),
     threads: wholeNumber("threads", options.threads ?? Math.min(machineLimits().cores, maxThreads), 1, maxThreads),
     maxMemory: options.maxMemory === undefined ? defaultMaxMemory() : bytes(options.maxMemory),

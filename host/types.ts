@@ -30,7 +30,7 @@ export type Intrinsic = (
 export interface SimulationOptions {
   /** `auto` is the addon where it loads, and TypeScript otherwise. */
   readonly backend?: "auto" | "native" | "ts";
-  readonly simulator?: "auto" | "dense" | "sparse";
+  readonly simulator?: "auto" | "dense" | "sparse" | "stabilizer";
   readonly precision?: "double" | "single";
   /** Default: the cores that the process may use. */
   readonly threads?: number;

@@ -123,6 +123,6 @@ function dotnetMagnitude(size: number): string {
   if (size === Infinity) return "Infinity";
   const [mantissa, power] = size.toExponential().split("e");
   const exponent = Number(power);
-  if (exponent > -5 && exponent < Math.max(15, mantissa.length - 1)) return String(size);
+  if (exponent > -5 && exponent < 17) return String(size);
   return `${mantissa}E${power[0]}${power.slice(1).padStart(2, "0")}`;
 }

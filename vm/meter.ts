@@ -52,7 +52,11 @@ function checkHeap(wantedBytes: number): void {
   const { heap_size_limit: limit, used_heap_size: used } = v8.getHeapStatistics();
   const heap = Math.max(limit - youngBytes, limit / 4);
   if (used + wantedBytes <= heap * (limits.heapShare + garbageShare)) return;
-  v8.setFlagsFromString("--expose-gc");
-  (require("node:vm") as typeof import("node:vm")).runInNewContext("gc()");
+  collectGarbage();
   if (v8.getHeapStatistics().used_heap_size + wantedBytes > heap * limits.heapShare) throw outOfMemory(heap);
+}
+
+export function collectGarbage(): void {
+  (require("node:v8") as typeof import("node:v8")).setFlagsFromString("--expose-gc");
+  (require("node:vm") as typeof import("node:vm")).runInNewContext("gc()");
 }

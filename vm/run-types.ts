@@ -1,5 +1,7 @@
 import type { Gate } from "./bytecode/gates";
 import type { BuiltinInfo, Specialization } from "./bytecode/program";
+import type { Engine } from "./engines/engine";
+import type { LockstepMode } from "./lockstep/lockstep";
 import type { Amplitudes, EngineOptions } from "./quantum/state";
 import type { Pauli, Value } from "./values";
 
@@ -41,6 +43,17 @@ export interface RunSettings {
   readonly translate?: boolean | "eager";
   /** Called often from every kind of loop. True ends the run. */
   readonly shouldStop?: () => boolean;
+  /** Hears, perhaps often, of something that the user may not have meant. */
+  readonly onNotice?: (text: string) => void;
+  readonly lockstep?: LockstepMode;
+  readonly register?: Register;
+}
+
+/** Fresh qubits that the entry gets as one more argument. What is read from them at its end stands for its value. */
+export interface Register {
+  readonly qubits: number;
+  /** It may give columns. */
+  read(engine: Engine, ids: readonly number[]): Value;
 }
 
 export interface ShotSettings extends RunSettings {

@@ -97,7 +97,7 @@ export const machineOptions: readonly Option[] = [
 
 export const simulationOptions: readonly Option[] = [
   { name: "noise", value: "X,Y,Z", help: "The probabilities of Pauli errors" },
-  { name: "simulator", value: "auto|dense|sparse", help: "How the state is held. Default auto" },
+  { name: "simulator", value: "auto|dense|sparse|stabilizer", help: "How the state is held. Default auto" },
   { name: "precision", value: "double|single", help: "Default double" },
   ...machineOptions,
 ];

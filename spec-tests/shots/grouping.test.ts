@@ -148,7 +148,10 @@ test("exact weights are the same when paths are replayed", (t) => {
 
 test("a shot that does not fit in memory fails, and the others go on", (t) => {
   const body = `if DrawRandomBool(0.5) { use qs = Qubit[16]; ${SCRAMBLE} ResetAll(qs); }`;
-  const { shots } = shotsOf(bytecodeOf(program("Unit", body)), { shots: 50, engine: { maxMemory: 2 ** 16 } });
+  const { shots } = shotsOf(bytecodeOf(program("Unit", body)), {
+    shots: 50,
+    engine: { maxMemory: 2 ** 16, simulator: "dense" },
+  });
   t.deepEqual([...new Set(textsOf(shots))].sort(), ["!OutOfMemory", "()"]);
   t.is(shots.find(({ text }) => text !== "()").outcome.failure.stack.at(-1).callable, "main.Main");
 });

@@ -3,7 +3,7 @@ import { type BuiltinInfo, type Shape, Specialization } from "../bytecode/progra
 import { RunError } from "../errors";
 import type { HostIntrinsic } from "../run-types";
 import type { Value } from "../values";
-import type { BuiltinSite, BuiltinTable, Runtime } from "./runtime";
+import type { BuiltinSite, BuiltinTable, LockstepKind, Runtime } from "./runtime";
 
 /** Takes the declared parameters, then the controls. */
 export type LinkedBuiltin = (runtime: Runtime, ...args: Value[]) => Value | undefined;
@@ -15,7 +15,7 @@ export function linkBuiltin(
   intrinsics: ReadonlyMap<string, HostIntrinsic> | undefined,
 ): LinkedBuiltin {
   const { info } = site;
-  const name = info.namespace === "" ? info.name : `${info.namespace}.${info.name}`;
+  const name = qualifiedName(info);
   const supplied = intrinsics?.get(name);
   if (supplied !== undefined) return linkHost(name, supplied, site);
 
@@ -28,6 +28,21 @@ export function linkBuiltin(
     return failing("IntrinsicSignature", `the intrinsic ${name} must be declared with the signature ${expected}`);
   }
   return definition.bind(site) as LinkedBuiltin;
+}
+
+/** The host's intrinsics and the classical built-ins depend on their arguments alone. */
+export function lockstepKindOf(
+  info: BuiltinInfo,
+  own: BuiltinTable<never>,
+  intrinsics: ReadonlyMap<string, HostIntrinsic> | undefined,
+): LockstepKind | undefined {
+  if (intrinsics?.has(qualifiedName(info))) return "pure";
+  if (Object.hasOwn(own, info.name)) return own[info.name].inLockstep;
+  return info.name === "Message" ? "message" : "pure";
+}
+
+function qualifiedName({ namespace, name }: BuiltinInfo): string {
+  return namespace === "" ? name : `${namespace}.${name}`;
 }
 
 function failing(code: string, message: string): LinkedBuiltin {

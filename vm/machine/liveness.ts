@@ -1,4 +1,4 @@
-// Which slots of a frame may still be read. Translated code hands back only those, and a snapshot shows only those.
+// Which slots of a frame may still be read. Translated code hands back only those, and paths are compared in only those.
 import { Op } from "../bytecode/opcodes";
 import type { Bytecode, FunctionCode } from "../bytecode/program";
 import { widthOf } from "./fuse";
@@ -23,7 +23,9 @@ export function analyseLiveness(bytecode: Bytecode, body: FunctionCode, withMark
   if (body.end - body.start > longestAnalysed) return () => slots;
   const positions = instructionsOf(code, body.start, body.end);
   // What may be borrowed depends on every variable, also on one that is never read again.
-  const borrows = positions.some((position) => code[position] === Op.Borrow || code[position] === Op.BorrowArray);
+  const borrows =
+    bytecode.rules.borrowsLiveQubits &&
+    positions.some((position) => code[position] === Op.Borrow || code[position] === Op.BorrowArray);
   if (borrows || (body.end - body.start) * body.slots > largestAnalysis) return () => slots;
 
   const live = new Array<bigint>(body.end - body.start + 1).fill(0n);

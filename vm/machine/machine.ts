@@ -2,7 +2,7 @@ import { Op } from "../bytecode/opcodes";
 import { RunError } from "../errors";
 import { setHost, Stop } from "../meter";
 import type { Failure, StackFrame } from "../run-types";
-import { unit, type Value } from "../values";
+import { type Callable, unit, type Value } from "../values";
 import { callsLeftBy, describeStack } from "./call-stack";
 import { widthOf } from "./fuse";
 import type { Interceptor } from "./interception";
@@ -21,6 +21,8 @@ export enum Status {
 const noFailure: Failure = { code: "", message: "", stack: [] };
 /** Room that a copy's stack gets above its top, so that it need not grow at once. */
 const spareSlots = 16;
+
+let lastEpoch = 1;
 
 /** One run of a program. While it is not running, its whole state is the plain data below. */
 export class Machine<R extends Runtime = Runtime> {
@@ -77,8 +79,22 @@ export class Machine<R extends Runtime = Runtime> {
     copy.stack = this.stack.slice(0, this.top + spareSlots);
     copy.frames = this.frames.slice();
     copy.moveTo(this.position, this.base, this.top);
-    copy.epoch = ++this.epoch;
+    this.disownAll();
+    copy.epoch = this.epoch;
     return copy;
+  }
+
+  /** Makes every ownership mark stale. */
+  disownAll(): void {
+    this.epoch = ++lastEpoch;
+  }
+
+  /** Starts the machine anew, on a call of a value. */
+  prepareCall(callable: Callable, argument: Value): void {
+    this.frames.length = 0;
+    this.stack[1] = callable;
+    this.stack[2] = argument;
+    this.moveTo(this.program.callValuePosition, 0, 3);
   }
 
   moveTo(position: number, base: number, top: number): void {
@@ -87,25 +103,24 @@ export class Machine<R extends Runtime = Runtime> {
     this.top = top;
   }
 
-  /**
-   * All that a suspended machine's future depends on: for each frame its position, its live slots and its operands.
-   * Machines whose snapshots are equal, item by item at every depth, behave alike.
-   */
-  snapshot(): readonly Value[] {
-    const { stack, frames, program } = this;
-    const values: Value[] = [];
-    let { position, base, top } = this;
-    // The outermost entry of `frames` is the call of the entry, which is no frame of the program's.
-    for (let i = frames.length - 2; i >= 0; i -= 2) {
-      const { liveSlots, slotCount } = program.layoutAt(position);
-      values.push(position);
-      for (const slot of liveSlots) values.push(stack[base + slot]);
-      for (let operand = base + slotCount; operand < top; operand++) values.push(stack[operand]);
-      top = base;
-      position = frames[i];
-      base = frames[i + 1];
-    }
-    return values;
+  /** For each frame of a suspended machine, the outermost first: the position that it goes on at, and its base. */
+  callsInProgress(): { readonly position: number; readonly base: number }[] {
+    const { frames, position, base } = this;
+    const calls = [];
+    // The first entry of `frames` is the call of the entry, which is no frame of the program's.
+    for (let i = 2; i < frames.length; i += 2) calls.push({ position: frames[i], base: frames[i + 1] });
+    return [...calls, { position, base }];
+  }
+
+  /** The places on the stack that its future depends on, beside the positions: live slots and operands. */
+  livePlaces(): number[] {
+    const places: number[] = [];
+    this.callsInProgress().forEach(({ position, base }, i, calls) => {
+      const { liveSlots, slotCount } = this.program.layoutAt(position);
+      for (const slot of liveSlots) places.push(base + slot);
+      for (let place = base + slotCount; place < (calls[i + 1]?.base ?? this.top); place++) places.push(place);
+    });
+    return places;
   }
 
   /** Completes the instruction that suspended the machine. Only a built-in has a result. */

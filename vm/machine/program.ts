@@ -6,9 +6,9 @@ import type { HostIntrinsic } from "../run-types";
 import { Translator } from "../translator/translator";
 import { fuse, Fused } from "./fuse";
 import { type Guard, guardOf } from "./interception";
-import { linkBuiltin, type LinkedBuiltin } from "./link";
+import { linkBuiltin, type LinkedBuiltin, lockstepKindOf } from "./link";
 import { analyseLiveness, type FrameLayout, type Liveness } from "./liveness";
-import type { BuiltinTable, Runtime } from "./runtime";
+import type { BuiltinTable, LockstepKind, Runtime } from "./runtime";
 
 export interface ProgramOptions<R extends Runtime> {
   /** Those that are not classical. */
@@ -17,6 +17,11 @@ export interface ProgramOptions<R extends Runtime> {
   readonly intrinsics?: ReadonlyMap<string, HostIntrinsic>;
   /** By default, code is translated once it is hot; `eager` translates it at once, for tests. */
   readonly translate?: boolean | "eager";
+}
+
+interface Layout extends FrameLayout {
+  /** The ownership marks that may still be read, which are not among `liveSlots`. */
+  readonly markSlots: readonly number[];
 }
 
 interface Variant {
@@ -42,7 +47,8 @@ export class Program<R extends Runtime = never> {
   private readonly linked: (LinkedBuiltin | undefined)[];
   /** Without ownership marks, and with them. */
   private readonly analyses = [new Map<FunctionCode, Liveness>(), new Map<FunctionCode, Liveness>()];
-  private readonly layouts = new Map<number, FrameLayout>();
+  private readonly layouts = new Map<number, Layout>();
+  private readonly kinds: (LockstepKind | null | undefined)[] = [];
   private readonly tables: readonly BuiltinTable<never>[];
   private readonly intrinsics: ReadonlyMap<string, HostIntrinsic> | undefined;
 
@@ -88,15 +94,31 @@ export class Program<R extends Runtime = never> {
     return liveness;
   }
 
-  /** What a frame holds when it is to run the instruction at a position next. Ownership marks are left out. */
-  layoutAt(position: number): FrameLayout {
+  /** What a frame holds when it is to run the instruction at a position next. */
+  layoutAt(position: number): Layout {
     let layout = this.layouts.get(position);
     if (layout === undefined) {
       const body = this.positions.functionAt(position);
-      layout = { slotCount: body.slots, liveSlots: this.livenessOf(body, false)(position) };
+      const liveSlots = this.livenessOf(body, false)(position);
+      const plain = new Set(liveSlots);
+      const markSlots = this.livenessOf(body, true)(position).filter((slot) => !plain.has(slot));
+      layout = { slotCount: body.slots, liveSlots, markSlots };
       this.layouts.set(position, layout);
     }
     return layout;
+  }
+
+  /** Whether a position lies in a `function`, as against an operation. */
+  isInFunction(position: number): boolean {
+    return this.bytecode.callables[this.positions.functionAt(position).callable].kind === "function";
+  }
+
+  lockstepOf(builtin: number): LockstepKind | undefined {
+    const { tables, intrinsics, bytecode } = this;
+    if (this.kinds[builtin] === undefined) {
+      this.kinds[builtin] = lockstepKindOf(bytecode.builtins[builtin], tables[0], intrinsics) ?? null;
+    }
+    return this.kinds[builtin] ?? undefined;
   }
 
   private variant(isGuarded: boolean): Variant {

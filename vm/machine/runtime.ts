@@ -47,7 +47,20 @@ export interface BuiltinSite {
   readonly bytecode: Bytecode;
 }
 
+/** What a built-in can do for shots in lockstep. Any other gets uniform arguments, and all the shots of its path. */
+export type LockstepKind =
+  /** It depends on its arguments alone, so it is called once for each distinct set of them. */
+  | "pure"
+  | "message"
+  /** It also runs for some shots, which the runtime's `mask` names, and then never suspends. */
+  | "maskable"
+  /** It takes columns as they are, and never suspends. */
+  | "columns"
+  /** It only measures single qubits, so it can run while an engine `holdsOutcomes`. */
+  | "readout";
+
 export interface BuiltinDefinition<R extends Runtime> {
+  readonly inLockstep?: LockstepKind;
   /**
    * The declarations that it accepts, such as `(Pauli[], Qubit[]) -> Result` or `() -> Unit`. `'T` stands for any type
    * and `callable` for any callable; a user-defined type counts as its base.
@@ -61,6 +74,10 @@ export interface BuiltinDefinition<R extends Runtime> {
 export type BuiltinTable<R extends Runtime> = Readonly<Record<string, BuiltinDefinition<R>>>;
 
 /** Defines a built-in that is the same at every site. */
-export function builtin<R extends Runtime>(signature: string, run: Builtin<R>): BuiltinDefinition<R> {
-  return { signatures: [signature], bind: () => run };
+export function builtin<R extends Runtime>(
+  signature: string,
+  run: Builtin<R>,
+  inLockstep?: LockstepKind,
+): BuiltinDefinition<R> {
+  return { signatures: [signature], bind: () => run, inLockstep };
 }

@@ -4,7 +4,7 @@ import type { PauliProducts } from "./pauli-products";
 
 export interface EngineOptions {
   readonly backend: "native" | "ts";
-  readonly simulator: "auto" | "dense" | "sparse";
+  readonly simulator: "auto" | "dense" | "sparse" | "stabilizer";
   readonly precision: "double" | "single";
   readonly threads: number;
   /** Bytes, for a state and all its live copies together. */

@@ -1,66 +1,78 @@
+// Turns an instruction into work for the engine: gates, the noise sites after them, measurements and draws. Any of these
+// may have to wait while the path splits, so an instruction that meets more than one is a list of steps. The steps that
+// are left are all that a suspended instruction consists of: both sides of a split copy them, and `proceed` runs them.
 import { Gate, gateTable, rotationGate } from "../bytecode/gates";
-import { type Pauli, Result, unit, type Value } from "../values";
-import type { Answer, Chance, Question } from "./chance";
-import { applyGate, NO_QUBITS } from "./gates";
-import type { LazyState } from "./lazy-state";
-import { Fault, type Noise } from "./noise";
+import { Column, whereTrue } from "../columns/column";
+import type { Mask } from "../columns/mask";
+import type { Draw, Question } from "../engines/chance";
+import { type Engine, type Ids, NO_QUBITS, ONE_Z, type Side } from "../engines/engine";
+import type { UniformNoise } from "../noise/uniform";
+import { Pauli, Result, unit, type Value } from "../values";
 import { gateCircuit, isNative, readout } from "./noisy-circuits";
 import { type GateStep, gateStep, type Step } from "./steps";
 
-/** By `Fault`. */
-const FAULT_GATES = [Gate.I, Gate.I, Gate.X, Gate.Y, Gate.Z];
+const JOIN: Question = { kind: "join" };
 
-/**
- * Runs operations on qubit ids, with their noise and their random events. A method that returns false has met a
- * question that may split the path: what is left of the operation waits on the agenda, for `proceed`.
- */
+/** A method that gives false has left steps for `proceed`, and a `question`. */
 export class Device {
-  /** What the next step waits for. */
-  question: Question | undefined = undefined;
-  /** That of the measurement or draw in the operation in hand. */
+  /** Other paths are on their way, so this one stops before a measurement, where it may join them. */
+  waitsForOthers = false;
+  /** The path's shots, once they have run in lockstep. */
+  shots: Mask | undefined = undefined;
+  /** A question of its own or of the machine's, as against the sampler's. */
+  request: Question | undefined = undefined;
+  /** That of the measurement or draw in the instruction in hand. */
   private result: Value = unit;
   /** Replaced, never changed, so that copies share it. */
-  private lost: readonly number[] = NO_QUBITS;
+  private lost: Ids = NO_QUBITS;
   /** The next step is the last one. */
-  private agenda: Step[] = [];
+  private steps: Step[] = [];
 
   constructor(
-    readonly state: LazyState,
-    private readonly chance: Chance,
-    public noise: Noise | undefined,
-    /** A probability this close to 0 or 1 is a certainty, and the rest is rounding error. */
-    private readonly tolerance: number,
+    readonly engine: Engine,
+    public noise: UniformNoise | undefined,
   ) {}
+
+  get question(): Question | undefined {
+    return this.request ?? this.engine.sampler.question;
+  }
+
+  /** It is in the middle of an instruction. */
+  get isBusy(): boolean {
+    return this.steps.length > 0;
+  }
 
   get isIdeal(): boolean {
     return this.noise === undefined && this.lost.length === 0;
   }
 
-  /** A copy for the other side of a split, given this side's answer if it is known. Undefined if memory is short. */
-  fork(chance: Chance, answer: Answer | undefined): Device | undefined {
-    const step = this.agenda[this.agenda.length - 1];
-    const measures = this.question?.kind === "flip" && "qubit" in step;
-    const shots = this.chance.shots + chance.shots;
-    const state = measures ? this.state.split(step.qubit, answer === 1, shots) : this.state.copy();
-    if (state === undefined) return undefined;
-    const copy = new Device(state, chance, this.noise, this.tolerance);
+  /** Pauli gates, noise sites and draws can be had for some shots, and then never have to wait. */
+  get takesMasks(): boolean {
+    return this.engine.sampler.takesMasks && this.lost.length === 0 && !this.noise?.loss;
+  }
+
+  /** The device of the side that leaves in a split. Undefined if memory is short. */
+  fork(staying: Side, leaving: Side): Device | undefined {
+    const engine = this.engine.fork(staying, leaving);
+    if (engine === undefined) return undefined;
+    const copy = new Device(engine, this.noise);
+    copy.shots = this.shots;
     copy.result = this.result;
-    copy.question = this.question;
     copy.lost = this.lost;
-    copy.agenda = this.agenda.slice();
+    copy.steps = this.steps.slice();
     return copy;
   }
 
   /** All that the device's future depends on, but for the state. */
   describe(): Value {
-    const agenda = this.agenda.map((step): Value => Object.values(step.kind === "draw" ? step.question : step));
-    return [agenda, this.result, this.lost, this.noise?.pauli ?? unit, this.noise?.loss ?? 0];
+    const steps = this.steps.map((step): Value => Object.values(step.kind === "draw" ? step.draw : step));
+    return [steps, this.result, this.lost, this.noise?.pauli ?? unit, this.noise?.loss ?? 0];
   }
 
   /** The qubits in the state that the program does not hold: work qubits, and those on their way out. */
   hiddenQubits(): number[] {
     const hidden = new Set<number>();
-    for (const step of this.agenda) {
+    for (const step of this.steps) {
       if (step.kind === "discard") hidden.add(step.qubit);
       else if (step.kind === "allocate") hidden.delete(step.qubit);
     }
@@ -73,55 +85,85 @@ export class Device {
     return result;
   }
 
-  /** The angle of an adjoint is already negated, and `second` is -1 for one target. Keeps no argument. */
+  /** As `Engine.gate`. `spare` is the first id that is free for work qubits. */
   gate(
     gate: Gate,
     adjoint: boolean,
     angle: number,
     target: number,
     second: number,
-    controls: readonly number[],
+    controls: Ids,
     spare: number,
   ): boolean {
-    const sites = controls.length + (second < 0 ? 1 : 2);
-    if (!this.isIdeal && !(isNative(gate, adjoint, controls.length) && this.crosses(sites))) {
-      const step = gateStep(gate, second < 0 ? [target] : [target, second], controls.slice(), angle, adjoint);
-      const circuit = gateCircuit(step, spare);
-      if (!this.skips(circuit)) return this.run(circuit);
+    const { engine, noise } = this;
+    if (!this.isIdeal) {
+      const native = isNative(gate, adjoint, controls.length);
+      if (native && noise !== undefined && this.takesMasks) {
+        const { sampler } = engine;
+        engine.gate(gate, adjoint, angle, target, second, controls);
+        for (let i = 0; i < controls.length; i++) sampler.site(noise.channel, controls[i]);
+        sampler.site(noise.channel, target);
+        if (second >= 0) sampler.site(noise.channel, second);
+        return true;
+      }
+      if (!(native && this.skipsSites(controls.length + (second < 0 ? 1 : 2), 0))) {
+        const step = gateStep(gate, second < 0 ? [target] : [target, second], controls.slice(), angle, adjoint);
+        const circuit = gateCircuit(step, spare);
+        if (!this.skips(circuit)) return this.run(circuit);
+      }
     }
-    if (gate === Gate.X && sites === 1) this.state.flip(target);
-    else applyGate(this.state.get(), gate, adjoint, angle, target, second, controls);
+    engine.gate(gate, adjoint, angle, target, second, controls);
+    return true;
+  }
+
+  /** A Pauli gate with its noise, in some shots. False, with no change, if that cannot be done. */
+  pauliWhere(pauli: Pauli, qubit: number, mask: Mask): boolean {
+    if (pauli === Pauli.I) return true;
+    if (!(this.isIdeal || this.takesMasks) || !this.engine.pauliWhere(pauli, qubit, mask)) return false;
+    return this.idle(qubit, mask);
+  }
+
+  /** A noise site alone. */
+  idle(qubit: number, mask: Mask | undefined): boolean {
+    if (mask === undefined) return this.run([{ kind: "site", qubit }]);
+    if (this.noise !== undefined) this.engine.sampler.strike(this.noise.channel, [qubit], mask);
     return true;
   }
 
   measure(qubit: number, reset: boolean): boolean {
-    if (!this.crosses(1)) return this.run(readout(qubit, reset));
+    if (!this.passesSite(qubit)) return this.run(readout(qubit, reset));
     if (this.readOut(qubit, reset)) return true;
-    this.agenda.push({ kind: "measure", qubit, reset });
+    this.steps.push({ kind: "measure", qubit, reset });
     return false;
   }
 
-  draw(question: Question): boolean {
-    this.agenda.push({ kind: "draw", question });
-    return this.proceed();
+  reset(qubit: number): boolean {
+    if (this.measure(qubit, true)) return this.keep(unit);
+    this.steps.unshift({ kind: "forget" });
+    return false;
+  }
+
+  draw(draw: Draw, mask: Mask | undefined): boolean {
+    if (mask === undefined) return this.run([{ kind: "draw", draw }]);
+    this.result = this.engine.sampler.draw(draw, mask) as Value;
+    return true;
   }
 
   /** Drops a qubit that is known to be in |0⟩. */
   release(qubit: number): void {
-    this.state.collapse(qubit, false);
-    this.state.get().release(qubit);
+    this.engine.release(qubit);
     this.reload(qubit);
   }
 
   /** Drops every qubit, whatever its state. */
   releaseAll(): void {
-    this.state.clear();
+    this.engine.clear();
     this.lost = NO_QUBITS;
   }
 
   /** Exchanges the names of two qubits. */
   relabel(a: number, b: number): void {
-    this.state.get().swap(a, b, NO_QUBITS);
+    this.engine.gate(Gate.SWAP, false, 0, a, b, NO_QUBITS);
     if (this.lost.length > 0) this.lost = this.lost.map((qubit) => (qubit === a ? b : qubit === b ? a : qubit));
   }
 
@@ -137,70 +179,86 @@ export class Device {
       if (step.kind === "gate") sites += step.controls.length + step.targets.length;
       else if (step.kind === "discard") discards++;
     }
-    if (!this.crosses(sites)) return false;
-    this.chance.skipDraws(discards);
-    return true;
+    return this.skipsSites(sites, discards);
   }
 
   run(steps: readonly Step[]): boolean {
-    for (let i = steps.length - 1; i >= 0; i--) this.agenda.push(steps[i]);
+    for (let i = steps.length - 1; i >= 0; i--) this.steps.push(steps[i]);
     return this.proceed();
   }
 
   proceed(): boolean {
-    for (let step = this.agenda.pop(); step !== undefined; step = this.agenda.pop()) {
+    for (let step = this.steps.pop(); step !== undefined; step = this.steps.pop()) {
       if (this.perform(step)) continue;
-      this.agenda.push(step);
+      this.steps.push(step);
       return false;
     }
     return true;
   }
 
+  /** False if no path is there to join. */
+  askToJoin(): boolean {
+    if (this.waitsForOthers) this.request = JOIN;
+    return this.waitsForOthers;
+  }
+
   /** Returns false, with no change, if its question has no answer yet. */
   private perform(step: Step): boolean {
+    const { engine } = this;
     switch (step.kind) {
       case "gate":
         this.applyNative(step);
         return true;
       case "phase":
-        if (!step.controls.some((qubit) => this.isLost(qubit))) this.state.get().exp([], step.angle, [], step.controls);
+        if (!step.controls.some((qubit) => this.isLost(qubit))) engine.exp([], step.angle, [], step.controls);
         return true;
       case "site":
         return this.passSite(step.qubit);
       case "measure":
         return this.readOut(step.qubit, step.reset);
       case "joint":
-        return this.measureJointly(step.paulis, step.qubits);
-      case "draw": {
-        const answer = this.ask(step.question);
-        if (answer !== undefined) this.result = answer;
-        return answer !== undefined;
-      }
+        return !this.askToJoin() && this.keep(engine.sampler.measure(step.paulis, step.qubits, false));
+      case "draw":
+        return this.keep(engine.sampler.draw(step.draw));
+      case "forget":
+        return this.keep(unit);
       case "allocate":
-        this.state.get().allocate(step.qubit);
+        engine.allocate(step.qubit);
         return true;
       case "discard":
-      case "lose":
-        if (this.collapse(step.qubit, true) === undefined) return false;
-        if (step.kind === "discard") this.release(step.qubit);
-        else this.lost = [...this.lost, step.qubit].sort((a, b) => a - b);
+        if (engine.sampler.measure(ONE_Z, [step.qubit], true) === undefined) return false;
+        this.release(step.qubit);
         return true;
+      case "lose":
+        return this.lose(step.qubit, step.where);
     }
   }
 
-  /** Passes some noise sites if nothing can go wrong there. */
-  private crosses(sites: number): boolean {
-    return this.lost.length === 0 && (this.noise === undefined || this.chance.crosses(sites * this.noise.hazard));
+  private keep(result: Value | undefined): boolean {
+    if (result !== undefined) this.result = result;
+    return result !== undefined;
+  }
+
+  /** Passes some noise sites, and the draws of some certain measurements, if nothing can go wrong there. */
+  private skipsSites(sites: number, draws: number): boolean {
+    return this.lost.length === 0 && this.engine.sampler.skips(sites * (this.noise?.channel.hazard ?? 0), draws);
+  }
+
+  /** Passes a qubit's noise site if that cannot make the path wait. */
+  private passesSite(qubit: number): boolean {
+    if (this.noise === undefined || !this.takesMasks) return this.skipsSites(1, 0);
+    this.engine.sampler.site(this.noise.channel, qubit);
+    return true;
   }
 
   private applyNative(step: GateStep): void {
     const applied = this.lost.length === 0 ? step : this.withoutLost(step);
     if (applied !== undefined) {
       const { gate, adjoint, angle, targets, controls } = applied;
-      applyGate(this.state.get(), gate, adjoint, angle, targets[0], targets[targets.length - 1], controls);
+      this.engine.gate(gate, adjoint, angle, targets[0], targets[1] ?? -1, controls);
     }
-    if (this.crosses(step.controls.length + step.targets.length)) return;
-    for (const qubit of step.controls.concat(step.targets).reverse()) this.agenda.push({ kind: "site", qubit });
+    if (this.skipsSites(step.controls.length + step.targets.length, 0)) return;
+    for (const qubit of step.controls.concat(step.targets).reverse()) this.steps.push({ kind: "site", qubit });
   }
 
   /** A gate on a lost qubit does nothing, but a Toffoli or a two-qubit rotation goes on with the qubits that are left. */
@@ -215,19 +273,28 @@ export class Device {
 
   private passSite(qubit: number): boolean {
     const { noise } = this;
-    if (noise === undefined || this.isLost(qubit)) return true;
-    const fault = this.ask(this.question ?? { kind: "fault", noise });
-    if (fault === undefined) return false;
-    if (fault === Fault.Loss) this.agenda.push({ kind: "lose", qubit });
-    else if (fault !== Fault.None)
-      applyGate(this.state.get(), FAULT_GATES[Number(fault)], false, 0, qubit, -1, NO_QUBITS);
+    if (noise === undefined || this.isLost(qubit) || (this.takesMasks && this.passesSite(qubit))) return true;
+    const events = this.engine.sampler.strike(noise.channel, [qubit]);
+    if (events?.[0]) this.steps.push({ kind: "lose", qubit, where: events[0] });
+    return events !== undefined;
+  }
+
+  /** The shots that lose a qubit part from the others, since their later gates differ. */
+  private lose(qubit: number, where: Value): boolean {
+    if (where instanceof Column) {
+      const mask = whereTrue(where, this.shots as Mask);
+      if (mask === undefined) return true;
+      if (mask !== this.shots) this.request = { kind: "split", mask };
+      if (mask !== this.shots) return false;
+    }
+    if (this.engine.sampler.measure(ONE_Z, [qubit], true) === undefined) return false;
+    this.lost = [...this.lost, qubit].sort((a, b) => a - b);
     return true;
   }
 
   private readOut(qubit: number, reset: boolean): boolean {
-    const one = this.collapse(qubit, reset);
-    if (one === undefined) return false;
-    this.result = this.reload(qubit) ? Result.Loss : one ? Result.One : Result.Zero;
+    if (this.askToJoin() || !this.keep(this.engine.sampler.measure(ONE_Z, [qubit], reset))) return false;
+    if (this.reload(qubit)) this.result = Result.Loss;
     return true;
   }
 
@@ -236,43 +303,5 @@ export class Device {
     if (this.lost.length === 0 || !this.isLost(qubit)) return false;
     this.lost = this.lost.filter((other) => other !== qubit);
     return true;
-  }
-
-  private collapse(qubit: number, reset: boolean): boolean | undefined {
-    const one = this.flip(this.waitingProbability() ?? this.state.probabilityOfOne(qubit));
-    if (one === undefined) return undefined;
-    this.state.collapse(qubit, one);
-    if (one && reset) this.state.flip(qubit);
-    return one;
-  }
-
-  private measureJointly(paulis: readonly Pauli[], qubits: readonly number[]): boolean {
-    const state = this.state.get();
-    const probability = this.waitingProbability() ?? state.probabilityOfPauli(paulis, qubits);
-    const one = this.flip(probability);
-    if (one === undefined) return false;
-    if (probability !== 0 && probability !== 1) state.collapsePauli(paulis, qubits, one);
-    this.result = one ? Result.One : Result.Zero;
-    return true;
-  }
-
-  /** That of the measurement at which the path has split, whose state may already be collapsed. */
-  private waitingProbability(): number | undefined {
-    return this.question?.kind === "flip" ? this.question.probability : undefined;
-  }
-
-  private flip(probability: number): boolean | undefined {
-    if (probability <= this.tolerance || probability >= 1 - this.tolerance) {
-      this.chance.skipDraws(1);
-      return probability > 0.5;
-    }
-    const answer = this.ask(this.question ?? { kind: "flip", probability });
-    return answer === undefined ? undefined : answer === 1;
-  }
-
-  private ask(question: Question): Answer | undefined {
-    const answer = this.chance.ask(question);
-    this.question = answer === undefined ? question : undefined;
-    return answer;
   }
 }

@@ -2,7 +2,7 @@
 // agree, a noisy run takes every operation apart into the same gates. `spare` is the first id free for work qubits.
 import { type Axis, Gate, gateTable, rotationGate } from "../bytecode/gates";
 import { Pauli } from "../values";
-import { hasDistinctAdjoint, PAULI_GATES } from "./gates";
+import { hasDistinctAdjoint, PAULI_GATES } from "../engines/gates";
 import { type GateStep, gateStep, type Step } from "./steps";
 
 type Ids = readonly number[];

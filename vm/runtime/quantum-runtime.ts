@@ -1,12 +1,17 @@
-import { type Gate, gateTable } from "../bytecode/gates";
+import { type Gate, gateTable, pauliAxis } from "../bytecode/gates";
 import type { Bytecode } from "../bytecode/program";
+import { type BitColumn, Column, resolve, whereTrue } from "../columns/column";
+import { mapLanes } from "../columns/map";
+import type { Mask } from "../columns/mask";
+import { merge } from "../columns/merge";
+import { type Ids, NO_QUBITS, ONE_Z } from "../engines/engine";
+import { hasDistinctAdjoint } from "../engines/gates";
 import { RunError } from "../errors";
-import type { Runtime } from "../machine/runtime";
+import type { LockstepRuntime } from "../lockstep/runtime";
 import type { Output } from "../run-types";
-import { Qubit, unit, type Value } from "../values";
+import { Pauli, Qubit, type Value } from "../values";
 import { Counters } from "./counters";
 import type { Device } from "./device";
-import { hasDistinctAdjoint } from "./gates";
 import type { QubitTable } from "./qubit-table";
 import { gateStep, type Step } from "./steps";
 import type { Tracer } from "./tracer";
@@ -21,22 +26,22 @@ export interface RunContext {
   readonly showsPhase: boolean;
   readonly tracer: Tracer | undefined;
   readonly shouldStop: () => boolean;
+  /** The run was given noise, which the program may replace. */
+  readonly hasGivenNoise: boolean;
+  readonly notice: (text: string) => void;
 }
-
-/** What a built-in returns once the device is done: nothing, its result, or whether that is 1. */
-type Reply = "unit" | "result" | "bool";
 
 /** By length, the arrays that hold the control ids of the gate in hand. */
 const controlBuffers: number[][] = Array.from({ length: 64 }, (_, length) => Array.from({ length }, () => 0));
 
 /** One path's side of the machine: it checks Q# qubits, applies the dialect's rules, and drives the device. */
-export class QuantumRuntime implements Runtime {
-  /** The ids whose last use was a measurement, in dialects that reset those on release. */
-  private measured: Set<number> | undefined = undefined;
+export class QuantumRuntime implements LockstepRuntime {
+  mask: Mask | undefined = undefined;
+  /** By id, a Bool: the qubit's last use was a measurement. Only in dialects that reset those on release. */
+  measured: Value[] | undefined = undefined;
   /** The live qubits that `borrow` has lent. Replaced, never changed. */
   private lent: readonly Qubit[] = [];
   private activeCounters: Counters | undefined = undefined;
-  private reply: Reply = "unit";
 
   constructor(
     readonly context: RunContext,
@@ -51,30 +56,20 @@ export class QuantumRuntime implements Runtime {
 
   copy(device: Device, transcript: Transcript): QuantumRuntime {
     const copy = new QuantumRuntime(this.context, this.qubits.copy(), device, transcript);
-    copy.measured = this.measured && new Set(this.measured);
+    copy.measured = this.measured?.slice();
     copy.lent = this.lent;
-    copy.reply = this.reply;
     copy.activeCounters = this.activeCounters?.copy();
     return copy;
   }
 
-  /** All that the runtime's future depends on, but for the state and the output. */
+  /** All that the runtime's future depends on, but for the state, the output and `measured`. */
   describe(): Value {
-    const measured = [...(this.measured ?? [])];
-    return [this.qubits.describe(), this.device.describe(), measured, this.lent, this.activeCounters?.describe() ?? 0];
+    return [this.qubits.describe(), this.device.describe(), this.lent, this.activeCounters?.describe() ?? 0];
   }
 
-  /** Ends a built-in with its value, or suspends it if the device is not `done`. */
-  finish(done: boolean, reply: Reply): Value | undefined {
-    this.reply = reply;
-    if (!done) return undefined;
-    const result = this.device.takeResult();
-    return reply === "result" ? result : reply === "bool" ? result === 1 : unit;
-  }
-
-  /** Goes on with a suspended instruction, and returns its value if that completes it. */
-  resume(): Value | undefined {
-    return this.finish(this.device.proceed(), this.reply);
+  /** Ends a built-in with the device's result, or suspends it if the device is not `done`. */
+  finish(done: boolean): Value | undefined {
+    return done ? this.device.takeResult() : undefined;
   }
 
   gate(
@@ -104,33 +99,91 @@ export class QuantumRuntime implements Runtime {
       gate = row.base;
     }
     if (adjoint) angle = 0 - angle;
-    if (this.measured !== undefined || this.context.tracer !== undefined) {
-      const step = gateStep(gate, second < 0 ? [target] : [target, second], controlIds, angle);
-      this.noteUse(step.targets, controlIds);
-      this.context.tracer?.record({ ...step, adjoint: adjoint && hasDistinctAdjoint(gate) });
-    }
+    if (this.measured !== undefined) this.noteUse(second < 0 ? [target] : [target, second], controlIds);
+    this.context.tracer?.record(
+      gateStep(gate, second < 0 ? [target] : [target, second], controlIds, angle, adjoint && hasDistinctAdjoint(gate)),
+    );
     return this.device.gate(gate, adjoint, angle, target, second, controlIds, qubits.extent);
   }
 
-  /** The last use of these qubits is no longer a measurement. */
-  noteUse(targets: readonly number[], controls: readonly number[] = []): void {
-    const { measured } = this;
-    if (measured === undefined) return;
-    for (const id of targets) measured.delete(id);
-    for (const id of controls) measured.delete(id);
-    if (measured.size === 0) this.measured = undefined;
+  isLive(qubit: Qubit): boolean {
+    return this.qubits.isLive(qubit);
   }
 
-  noteMeasurement(ids: readonly number[]): void {
+  pauliWhere(gate: Gate, qubit: Qubit, mask: Mask): boolean {
+    const id = this.qubits.idOf(qubit);
+    if (!this.device.pauliWhere(Pauli[pauliAxis(gate) ?? "I"], id, mask)) return false;
+    const { measured } = this;
+    const shots = this.device.shots as Mask;
+    if (!measured?.[id]) return true;
+    const sides = { left: mask, right: shots.where(mask.bits, false), both: shots };
+    measured[id] = mask !== shots && (merge(false, measured[id], sides) as Value);
+    return true;
+  }
+
+  messageWhere(text: Value, mask: Mask): void {
+    this.transcript.addWhere(text, mask, this.device.shots as Mask);
+  }
+
+  acceptsMask(): boolean {
+    return this.device.takesMasks;
+  }
+
+  holdsOutcomes(): boolean {
+    return this.device.engine.holdsOutcomes;
+  }
+
+  settleOutcomes(): BitColumn | undefined {
+    return this.device.engine.settleOutcomes();
+  }
+
+  askToSplit(mask: Mask): void {
+    this.device.request = { kind: "split", mask };
+  }
+
+  askToJoin(): boolean {
+    return this.device.askToJoin();
+  }
+
+  /** Whether a Bool is true in all the shots, or false in all. Otherwise it asks to split them, and gives undefined. */
+  decide(condition: Value): boolean | undefined {
+    if (!(condition instanceof Column)) return condition === true;
+    const { shots } = this.device;
+    const mask = whereTrue(condition, shots as Mask);
+    if (mask === undefined || mask === shots) return mask !== undefined;
+    this.askToSplit(mask);
+    return undefined;
+  }
+
+  /** A function of a value that may be a column. */
+  mapped(value: Value, map: (value: Value) => Value): Value {
+    if (!(value instanceof Column)) return map(value);
+    const shots = this.device.shots as Mask;
+    return mapLanes([resolve(value, shots)], shots, ([entry]) => map(entry));
+  }
+
+  /** The last use of these qubits is no longer a measurement. */
+  noteUse(targets: Ids, controls: Ids = NO_QUBITS): void {
+    const { measured } = this;
+    if (measured === undefined) return;
+    for (const id of targets) if (id < measured.length) measured[id] = false;
+    for (const id of controls) if (id < measured.length) measured[id] = false;
+  }
+
+  noteMeasurement(ids: Ids): void {
     const rule = this.context.bytecode.rules.releaseAfterMeasurement;
     if (rule === "never" || (rule === "single" && ids.length > 1)) return this.noteUse(ids);
-    for (const id of ids) (this.measured ??= new Set()).add(id);
+    const measured = (this.measured ??= []);
+    for (const id of ids) {
+      while (measured.length < id) measured.push(false);
+      measured[id] = true;
+    }
   }
 
   allocate(): Qubit {
     this.qubits.checkRoom(1);
     const qubit = this.qubits.allocate();
-    this.device.state.get().allocate(qubit.id);
+    this.device.engine.allocate(qubit.id);
     this.context.tracer?.allocated(qubit.id);
     this.activeCounters?.allocated(qubit.id);
     return qubit;
@@ -173,31 +226,57 @@ export class QuantumRuntime implements Runtime {
     return this.context.shouldStop();
   }
 
-  isZero(id: number): boolean {
-    return this.device.state.probabilityOfOne(id) <= this.context.zeroTolerance;
+  /** A Bool. */
+  isZero(id: number): Value {
+    return this.mapped(
+      this.device.engine.probability(ONE_Z, [id]),
+      (one) => (one as number) <= this.context.zeroTolerance,
+    );
   }
 
   /** Releases qubits. Those that need not be in |0⟩ are measured, since others may be entangled with them. */
   private drop(qubits: readonly Qubit[], checked: boolean): boolean {
     const { device, qubits: table } = this;
-    const { tracer } = this.context;
+    const { tracer, zeroTolerance } = this.context;
     const noneStays = qubits.length === table.count;
+    if (checked && device.shots !== undefined && !this.agreeOnRelease(qubits, noneStays)) return false;
     const discards: Step[] = [];
     for (const qubit of qubits) {
       const id = table.idOf(qubit);
-      if (checked && this.measured?.has(id) !== true) {
-        if (!this.isZero(id)) throw dirtyRelease(id);
+      if (checked && this.mapped(this.measured?.[id] ?? false, (measured) => measured) === false) {
+        const one = device.engine.probability(ONE_Z, [id]);
+        if (this.mapped(one, (probability) => (probability as number) > zeroTolerance) === true) throw dirtyRelease(id);
+        if (!noneStays && typeof one === "number" && one > 0) device.engine.sampler.neglect(one);
         if (!noneStays) device.release(id);
       } else {
-        if (tracer !== undefined && !this.isZero(id)) tracer.record({ kind: "reset", targets: [id] });
+        if (tracer !== undefined && this.isZero(id) === false) tracer.record({ kind: "reset", targets: [id] });
         if (!noneStays) discards.push({ kind: "discard", qubit: id });
-        this.noteUse([id]);
       }
+      this.noteUse([id]);
       table.release(id);
     }
     this.activeCounters?.released(qubits.length);
     if (noneStays) device.releaseAll();
     return device.run(discards);
+  }
+
+  /** False, after asking for a split, if a checked release would go differently in some of the shots. */
+  private agreeOnRelease(qubits: readonly Qubit[], noneStays: boolean): boolean {
+    return qubits.every((qubit) => {
+      const id = this.qubits.idOf(qubit);
+      const measured = this.measured?.[id] ?? false;
+      if (measured === true) return true;
+      const isZero = this.isZero(id);
+      if (noneStays && measured instanceof Column) {
+        // The last qubits take no draw either way, so only a failure can part the shots.
+        const shots = this.device.shots as Mask;
+        const passes = this.decide(mapLanes([measured, isZero], shots, (both) => both.includes(true)));
+        if (passes !== undefined) (this.measured as Value[])[id] = passes;
+        return passes !== undefined;
+      }
+      const wasMeasured = this.decide(measured);
+      return wasMeasured !== undefined && (wasMeasured || this.decide(isZero) !== undefined);
+    });
   }
 }
 

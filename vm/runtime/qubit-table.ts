@@ -131,8 +131,29 @@ export class QubitTable {
 
   /** Tables with equal descriptions give out the same ids from now on. */
   describe(): Value {
-    return [this.order(), this.freed ?? []];
+    return [runsOf(this.order()), runsOf(this.freed ?? [])];
   }
+
+  /** For a table with the same description: what the qubits of that table's values are here, where that differs. */
+  translationFrom(other: QubitTable): Map<Qubit, Qubit> {
+    const translation = new Map<Qubit, Qubit>();
+    this.live.forEach((own, id) => {
+      const theirs = other.live[id];
+      if (own === undefined || theirs === undefined || own === theirs) return;
+      translation.set(theirs, own).set(own, new Qubit(id));
+    });
+    return translation;
+  }
+}
+
+/** The first and the last id of each run that rises or falls by one. */
+export function runsOf(ids: readonly number[]): number[] {
+  const runs: number[] = [];
+  for (let start = 0, end = 1; start < ids.length; start = end++) {
+    while (Math.abs(ids[end] - ids[end - 1]) === 1) end++;
+    runs.push(ids[start], ids[end - 1]);
+  }
+  return runs;
 }
 
 function unusable(qubit: Qubit): RunError {

@@ -1,7 +1,7 @@
 import type { Gate } from "../bytecode/gates";
 import type { TracedOperation } from "../run-types";
-import type { Pauli } from "../values";
-import type { Question } from "./chance";
+import type { Pauli, Value } from "../values";
+import type { Draw } from "../engines/chance";
 
 export type GateStep = Extract<TracedOperation, { kind: "gate" }>;
 
@@ -13,10 +13,14 @@ export type Step =
   | { readonly kind: "site"; readonly qubit: number }
   | { readonly kind: "measure"; readonly qubit: number; readonly reset: boolean }
   | { readonly kind: "joint"; readonly paulis: readonly Pauli[]; readonly qubits: readonly number[] }
-  | { readonly kind: "draw"; readonly question: Question }
+  | { readonly kind: "draw"; readonly draw: Draw }
+  /** The instruction has no result, though it has measured. */
+  | { readonly kind: "forget" }
   | { readonly kind: "allocate"; readonly qubit: number }
-  /** Both measure the qubit unseen. A lost one stays, in |0⟩. */
-  | { readonly kind: "discard" | "lose"; readonly qubit: number };
+  /** Measures the qubit unseen, and drops it. */
+  | { readonly kind: "discard"; readonly qubit: number }
+  /** Measures the qubit unseen in the shots in which a Bool is true. It stays, in |0⟩. */
+  | { readonly kind: "lose"; readonly qubit: number; readonly where: Value };
 
 export function gateStep(
   gate: Gate,

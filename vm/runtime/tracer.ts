@@ -8,12 +8,20 @@ export class Tracer {
   private gates = 0;
   private measurements = 0;
   private depth = 0;
+  private recorded = 0;
+  private heard = 0;
   /** By id. A relabelling permutes them. */
   private readonly wires: number[] = [];
   /** By wire, the length of the longest chain that ends there. */
   private readonly depths: number[] = [];
 
   constructor(private readonly onOperation: ((operation: TracedOperation) => void) | undefined) {}
+
+  /** The shot starts again. The listener hears nothing twice. */
+  rewind(): void {
+    this.counts.clear();
+    this.gates = this.measurements = this.depth = this.recorded = this.wires.length = this.depths.length = 0;
+  }
 
   allocated(id: number): void {
     if (id < this.wires.length) return;
@@ -31,6 +39,8 @@ export class Tracer {
     const wires = controls === undefined ? targets : [...controls, ...targets];
     // A global phase is no part of a circuit's cost.
     if (wires.length > 0) this.tally(operation, wires);
+    if (++this.recorded <= this.heard) return;
+    this.heard++;
     this.onOperation?.(controls === undefined ? { ...operation, targets } : { ...operation, targets, ...{ controls } });
   }
 

@@ -1,15 +1,22 @@
 import { toInt } from "../arithmetic/int";
-import type { Answer, Question } from "../runtime/chance";
-import { faultFor, type Noise } from "../runtime/noise";
+import type { Answer, Draw, RandomEvent } from "../engines/chance";
+import { type Channel, faultFor } from "../noise/channel";
 import { shotKeys, Stream, uniform, wideBits } from "./random";
 
 /** Up to here, 53 bits give each integer of a range its share to within one part in two million. */
 const NARROW_RANGE = 2 ** 32;
 
 /** No two shots are likely to give the same answer. */
-export function isWide(question: Question): boolean {
+export function isWide(question: RandomEvent): boolean {
   if (question.kind !== "int") return question.kind === "double";
   return Number(question.max) - Number(question.min) >= NARROW_RANGE;
+}
+
+/** A number in a range that is not too wide, from a uniform draw. */
+export function numberFor(draw: Exclude<Draw, { kind: "bit" }>, uniform: number): number {
+  const [min, max] = [draw.min as number, draw.max as number];
+  if (draw.kind === "int") return min + Math.floor(uniform * (max - min + 1));
+  return Math.max(min, Math.min(max, min * (1 - uniform) + max * uniform));
 }
 
 /** What is known about each shot of a run, by its offset. Nothing is computed until a draw needs it. */
@@ -18,7 +25,7 @@ export class Batch {
   /** The hazard, counted along its path, at which each shot has its next fault. */
   faultAt = new Float64Array(0);
   private faultCounts = new Uint32Array(0);
-  /** Room for a mark on each shot of the crowd that is being divided. */
+  /** Room for a mark on each shot of the list that is being divided. */
   readonly marks: Uint8Array;
 
   constructor(
@@ -34,23 +41,19 @@ export class Batch {
   }
 
   /** A shot's answer to its draw number `counter`. */
-  answer(shot: number, question: Exclude<Question, { kind: "fault" }>, counter: number): Answer {
+  answer(shot: number, question: Draw, counter: number): Answer {
     const draw = uniform(this.keys, shot, Stream.Main, counter);
-    if (question.kind === "flip") return draw < question.probability ? 1 : 0;
-    if (question.kind === "double") {
-      const { min, max } = question;
-      return Math.max(min, Math.min(max, min * (1 - draw) + max * draw));
-    }
-    const { min, max } = question;
-    if (typeof min === "number" && typeof max === "number" && max - min < NARROW_RANGE) {
-      return min + Math.floor(draw * (max - min + 1));
+    if (question.kind === "bit") return draw < question.probability ? 1 : 0;
+    const { kind, min, max } = question;
+    if (kind === "double" || (typeof min === "number" && typeof max === "number" && max - min < NARROW_RANGE)) {
+      return numberFor(question, draw);
     }
     const span = BigInt(max) - BigInt(min) + 1n;
     return toInt(BigInt(min) + ((wideBits(this.keys, shot, counter) * span) >> 128n));
   }
 
-  faultOf(shot: number, noise: Noise): Answer {
-    return faultFor(noise, uniform(this.keys, shot, Stream.FaultKind, this.faultCounts[shot]));
+  faultOf(shot: number, channel: Channel): Answer {
+    return 1 + faultFor(channel, uniform(this.keys, shot, Stream.FaultKind, this.faultCounts[shot]));
   }
 
   /** Places a shot's next fault, or its first, an exponential draw past `hazard`, and returns where. */

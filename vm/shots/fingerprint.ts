@@ -1,8 +1,5 @@
-import type { Amplitudes } from "../quantum/state";
 import { Boxed, Callable, Qubit, Range, type Value } from "../values";
 
-/** Amplitudes that agree to about 1e-13 count as equal. */
-const AMPLITUDE_SCALE = 2 ** 43;
 /** Closures can nest without end, and values are written by recursion. */
 const MAX_DEPTH = 1000;
 
@@ -13,44 +10,22 @@ enum Tag {
   String,
   False,
   True,
-  LiveQubit,
-  ReleasedQubit,
+  Qubit,
   Range,
   Callable,
   Array,
   Small,
 }
 
-/** Writes values and states as bytes, which are the same only if no program can tell what was written apart. */
+/** Writes values as bytes, which are the same only for things that print alike. A qubit is its id. */
 export class Fingerprint {
   private bytes = Buffer.allocUnsafe(1024);
   private length = 0;
 
-  /** Starts afresh with a value. False if it takes more than `maxLength` bytes, or is nested too deeply. */
-  begin(value: Value, isLive: (qubit: Qubit) => boolean, maxLength: number): boolean {
+  /** Starts afresh with a value. False if it takes more than `maxLength` bytes, is nested too deeply or holds a column. */
+  begin(value: Value, maxLength = Infinity): boolean {
     this.length = 0;
-    return this.addValue(value, isLive, maxLength, 0);
-  }
-
-  /** States that are equal within rounding add the same bytes, but for a phase that is not kept. */
-  addState({ labels, values }: Amplitudes, keepsPhase: boolean): void {
-    let [re, im] = [1, 0];
-    if (!keepsPhase) {
-      // The first amplitude that is far from zero turns real.
-      let i = 0;
-      while (values[i] ** 2 + values[i + 1] ** 2 < 0.3 / labels.length) i += 2;
-      const norm = Math.hypot(values[i], values[i + 1]);
-      [re, im] = [values[i] / norm, -values[i + 1] / norm];
-    }
-    labels.forEach((label, i) => {
-      // Adding zero turns -0 into 0.
-      const real = Math.round((values[2 * i] * re - values[2 * i + 1] * im) * AMPLITUDE_SCALE) + 0;
-      const imaginary = Math.round((values[2 * i] * im + values[2 * i + 1] * re) * AMPLITUDE_SCALE) + 0;
-      if (real === 0 && imaginary === 0) return;
-      this.addText(label);
-      this.addNumber(real);
-      this.addNumber(imaginary);
-    });
+    return this.addValue(value, maxLength, 0);
   }
 
   /** The bytes so far, in a form that a Map can compare. */
@@ -58,7 +33,7 @@ export class Fingerprint {
     return this.bytes.toString("latin1", 0, this.length);
   }
 
-  private addValue(value: Value, isLive: (qubit: Qubit) => boolean, maxLength: number, depth: number): boolean {
+  private addValue(value: Value, maxLength: number, depth: number): boolean {
     if (typeof value === "number") {
       this.addNumber(value);
     } else if (typeof value === "boolean") {
@@ -69,26 +44,21 @@ export class Fingerprint {
       this.addByte(typeof value === "string" ? Tag.String : Tag.BigInt);
       this.addText(text);
     } else if (value instanceof Qubit) {
-      this.addByte(isLive(value) ? Tag.LiveQubit : Tag.ReleasedQubit);
+      this.addByte(Tag.Qubit);
       this.addNumber(value.id);
     } else if (value instanceof Boxed) {
       return false;
     } else if (value instanceof Range) {
       this.addByte(Tag.Range);
-      return this.addValue([value.start, value.step, value.end], isLive, maxLength, depth + 1);
+      return this.addValue([value.start, value.step, value.end], maxLength, depth + 1);
     } else if (value instanceof Callable) {
       this.addByte(Tag.Callable);
-      return this.addValue(
-        [value.index, value.adjoint, value.controlled, value.captures],
-        isLive,
-        maxLength,
-        depth + 1,
-      );
+      return this.addValue([value.index, value.adjoint, value.controlled, value.captures], maxLength, depth + 1);
     } else {
       this.addByte(Tag.Array);
       this.addNumber(value.length);
       if (this.length + value.length > maxLength || depth > MAX_DEPTH) return false;
-      for (const item of value) if (!this.addValue(item, isLive, maxLength, depth + 1)) return false;
+      for (const item of value) if (!this.addValue(item, maxLength, depth + 1)) return false;
     }
     return this.length <= maxLength;
   }

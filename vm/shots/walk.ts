@@ -1,135 +1,147 @@
-import type { Bytecode } from "../bytecode/program";
+import type { Question } from "../engines/chance";
 import { Status } from "../machine/machine";
+import { Stop } from "../meter";
 import { withFullNeed } from "../quantum/memory";
 import { EngineError } from "../quantum/state";
-import type { Outcome, Output } from "../run-types";
-import type { Party } from "./party";
-import { type Path, type PathSettings, pathStarter } from "./path";
-import { WaitingRoom } from "./waiting-room";
+import type { Failure } from "../run-types";
+import type { Ensemble } from "./ensemble";
+import { JoinQueue } from "./join-queue";
+import type { Path } from "./path";
 
-/** Where a party's path ends. With no outcome, the party was too light to follow. */
-export interface Ending<P> {
-  readonly party: P;
-  readonly outcome?: Outcome;
-  readonly output: readonly Output[];
+/** An ensemble that has come to its end. With no path, it was too light to follow. */
+export interface Ending<E extends Ensemble<E>> {
+  readonly ensemble: E;
+  /** Its `failure` is set, or else its machine's `value`. */
+  readonly path?: Path<E>;
 }
 
-const NO_OUTPUT: readonly Output[] = [];
+/** What differs between the walks of a run. */
+export interface Route<E extends Ensemble<E>> {
+  /** Puts an ensemble at the start of the program. */
+  start(ensemble: E): Path<E>;
+  /** Comes before a path is divided on a question. True if it has found a way for the path to go on whole. */
+  avoidSplit?(path: Path<E>, question: Question): boolean;
+  /** Comes before a path that has reached the end of the program is disposed of. */
+  finish?(path: Path<E>): void;
+  /** Comes before a path that is alone fails for lack of memory. Without it, that lack ends the walk. */
+  beforeRefusal?(path: Path<E>): void;
+  readonly shouldStop: (() => boolean) | undefined;
+}
+
 /** A step can be as quick as a look at the clock. The machine and the engine poll during long ones. */
 const STEPS_PER_POLL = 16;
 
 /**
- * Takes a party through a program. Where its members disagree the path is copied, and the lighter side goes first, so
- * few copies wait. A party with no memory for a copy starts again when the others are done.
+ * Takes an ensemble through a program. Where its members disagree the path is copied, and the lighter side goes first, so
+ * few copies wait. A part with no memory for a copy starts again when the others are done.
  */
-export class Walk<P extends Party<P>> {
+export class Walk<E extends Ensemble<E>> {
   wasStopped = false;
   private steps = 0;
   /** The path in hand is the last one. */
-  private readonly stack: Path<P>[] = [];
-  private readonly room: WaitingRoom<P>;
-  private readonly unstarted: P[];
-  private readonly start: (party: P) => Path<P>;
+  private readonly stack: Path<E>[] = [];
+  private readonly queue: JoinQueue<E>;
+  private readonly unstarted: E[];
 
   constructor(
-    bytecode: Bytecode,
-    private readonly settings: PathSettings,
-    party: P,
+    private readonly route: Route<E>,
+    ensemble: E,
   ) {
-    this.room = new WaitingRoom(party.shots);
-    this.start = pathStarter(bytecode, settings);
-    this.unstarted = [party];
+    this.queue = new JoinQueue(ensemble.shots);
+    this.unstarted = [ensemble];
   }
 
   get isOver(): boolean {
-    return this.wasStopped || (this.stack.length === 0 && this.room.isEmpty && this.unstarted.length === 0);
+    return this.wasStopped || (this.stack.length === 0 && this.queue.isEmpty && this.unstarted.length === 0);
   }
 
-  /** Takes one path as far as its end or its next split. */
-  step(): Ending<P> | undefined {
-    if (this.steps++ % STEPS_PER_POLL === 0 && this.settings.shouldStop?.() === true) return this.stop();
-    if (this.stack.length === 0) this.refill();
-    const path = this.stack[this.stack.length - 1];
-    if (path.party.isNegligible) return this.end(path, undefined);
+  private get hasCompany(): boolean {
+    return this.stack.length > 1 || !this.queue.isEmpty;
+  }
+
+  /** Takes one path as far as its end or its next question. */
+  step(): Ending<E> | undefined {
+    if (this.steps++ % STEPS_PER_POLL === 0 && this.route.shouldStop?.() === true) return this.stop();
+    let path: Path<E> | undefined;
     try {
-      switch (path.advance()) {
-        case Status.Done:
-          return this.end(path, { value: path.machine.value });
-        case Status.Failed:
-          return this.end(path, { failure: path.machine.failure });
-        case Status.Stopped:
-          return this.stop();
-        case Status.Suspended:
-          return this.branch(path);
-      }
+      if (this.stack.length === 0) this.refill();
+      path = this.stack[this.stack.length - 1];
+      if (path.ensemble.isNegligible) return { ensemble: this.end(path).ensemble };
+      const status = path.advance(this.hasCompany);
+      if (status === Status.Stopped) return this.stop();
+      if (status === Status.Suspended) return this.branch(path);
+      if (status === Status.Done) this.route.finish?.(path);
+      return this.end(path);
     } catch (error) {
-      if (!(error instanceof EngineError) || error.reason === "invalid") throw error;
-      return error.reason === "stopped" ? this.stop() : this.recover(path, error);
+      if (error instanceof Stop || (error instanceof EngineError && error.reason === "stopped")) return this.stop();
+      if (!(error instanceof EngineError) || error.reason !== "memory" || !this.route.beforeRefusal) throw error;
+      return this.recover(path, error);
     }
   }
 
-  /** Frees every state, and returns the parties that were on their way. */
-  abandon(): P[] {
-    const paths = this.stack.splice(0);
-    while (!this.room.isEmpty) for (const path of this.room.takeEarliest()) paths.push(path);
+  /** Frees every state, and returns the ensembles that were on their way. */
+  abandon(): E[] {
+    const paths = [...this.stack.splice(0), ...this.queue.takeAll()];
     for (const path of paths) path.dispose();
-    return paths.map((path) => path.party);
+    return paths.map((path) => path.ensemble);
   }
 
   private refill(): void {
-    const party = this.room.isEmpty ? this.unstarted.pop() : undefined;
-    if (party !== undefined) this.stack.push(this.start(party));
-    else for (const path of this.room.takeEarliest()) this.stack.push(path);
+    const ensemble = this.queue.isEmpty ? this.unstarted.pop() : undefined;
+    if (ensemble !== undefined) this.stack.push(this.route.start(ensemble));
+    else for (const path of this.queue.takeEarliest()) this.stack.push(path);
   }
 
-  private branch(path: Path<P>): Ending<P> | undefined {
+  private branch(path: Path<E>): Ending<E> | undefined {
     const { question } = path.runtime.device;
     if (question === undefined) throw new Error("A machine is suspended with no question.");
-    if (path.metAt !== question) {
-      path.metAt = question;
-      // A path that is on its own has no one to wait for.
-      if ((this.stack.length > 1 || !this.room.isEmpty) && this.room.admit(path, question)) {
-        this.stack.pop();
-        return undefined;
-      }
+    if (path.waitedAt !== question || question.kind === "join") {
+      path.waitedAt = question;
+      if (this.route.avoidSplit?.(path, question) === true) return undefined;
+      if (this.hasCompany && this.queue.admit(path, question)) return void this.stack.pop();
     }
-    const party = path.party.divide(question);
-    if (party === undefined) return undefined;
-    if (party.isNegligible) return { party, output: NO_OUTPUT };
-    let other: Path<P> | undefined;
+    const ensemble = path.ensemble.divide(question);
+    if (ensemble === undefined) return undefined;
+    if (ensemble.isNegligible) return { ensemble };
+    let other: Path<E> | undefined;
     try {
-      other = path.fork(party);
+      other = path.fork(ensemble);
     } finally {
-      if (other === undefined) this.replay(party);
+      if (other === undefined) this.replay(ensemble);
       else this.stack.push(other);
     }
     return undefined;
   }
 
   /** A path fails for lack of memory only if it would on its own. Otherwise all start again, this one first. */
-  private recover(path: Path<P>, error: EngineError): Ending<P> | undefined {
-    if (this.stack.length === 1 && this.room.isEmpty) {
-      const message = withFullNeed(error, path.runtime.qubits.count);
-      return this.end(path, { failure: { code: "OutOfMemory", message, stack: path.machine.callStackOf(error) } });
+  private recover(path: Path<E> | undefined, error: EngineError): Ending<E> | undefined {
+    if (path !== undefined && !this.hasCompany) {
+      path.failure = outOfMemory(path, error);
+      this.route.beforeRefusal?.(path);
+      return this.end(path);
     }
-    for (const party of this.abandon()) if (party !== path.party) this.replay(party);
-    this.replay(path.party);
+    for (const ensemble of this.abandon()) if (ensemble !== path?.ensemble) this.replay(ensemble);
+    if (path !== undefined) this.replay(path.ensemble);
     return undefined;
   }
 
-  private replay(party: P): void {
-    party.restart();
-    this.unstarted.push(party);
+  private replay(ensemble: E): void {
+    ensemble.restart();
+    this.unstarted.push(ensemble);
   }
 
-  private end(path: Path<P>, outcome: Outcome | undefined): Ending<P> {
+  private end(path: Path<E>): Ending<E> {
     this.stack.pop();
     path.dispose();
-    return { party: path.party, outcome, output: path.runtime.transcript.kept() };
+    return { ensemble: path.ensemble, path };
   }
 
   private stop(): undefined {
     this.wasStopped = true;
     return undefined;
   }
+}
+
+function outOfMemory<E extends Ensemble<E>>({ runtime, machine }: Path<E>, error: EngineError): Failure {
+  return { code: "OutOfMemory", message: withFullNeed(error, runtime.qubits.count), stack: machine.callStackOf(error) };
 }

@@ -17,7 +17,7 @@ export const allocationBuiltins: BuiltinTable<QuantumRuntime> = {
   __quantum__rt__qubit_allocate: builtin("() -> Qubit", (runtime) => runtime.allocate()),
   __quantum__rt__qubit_borrow: builtin("() -> Qubit", (runtime) => borrow(runtime, 1)[0]),
   __quantum__rt__qubit_release: builtin("(Qubit) -> Unit", (runtime, qubit: Qubit) =>
-    runtime.finish(borrowed.has(qubit) ? runtime.giveBack(qubit) : runtime.release(qubit), "unit"),
+    runtime.finish(borrowed.has(qubit) ? runtime.giveBack(qubit) : runtime.release(qubit)),
   ),
   AllocateQubitArray: builtin("(Int) -> Qubit[]", (runtime, size: Int) => runtime.allocateArray(checkedSize(size))),
   BorrowQubitArray: builtin("(Int) -> Qubit[]", (runtime, size: Int) => borrow(runtime, checkedSize(size))),

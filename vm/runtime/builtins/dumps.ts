@@ -10,7 +10,7 @@ const MAX_MATRIX_QUBITS = 11;
 /** The whole state, with the given qubits first in each label. */
 function amplitudesFrom(runtime: QuantumRuntime, first: readonly Qubit[]): Amplitudes {
   const order = new Set([...runtime.qubits.distinctIds(first), ...runtime.qubits.order()]);
-  return runtime.device.state.get().amplitudes([...order]);
+  return runtime.device.engine.amplitudeState().amplitudes([...order]);
 }
 
 /** Undefined if the qubits are entangled with others. */

@@ -1,5 +1,6 @@
 import type { BuiltinTable } from "../../machine/runtime";
 import type { QuantumRuntime } from "../quantum-runtime";
+import { allocationBuiltins } from "./allocation";
 import { countingBuiltins } from "./counting";
 import { dumpBuiltins } from "./dumps";
 import { measurementBuiltins } from "./measurement";
@@ -12,4 +13,5 @@ export const quantumBuiltins: BuiltinTable<QuantumRuntime> = {
   ...dumpBuiltins,
   ...randomnessBuiltins,
   ...countingBuiltins,
+  ...allocationBuiltins,
 };

@@ -1,36 +1,28 @@
+import { ONE_Z } from "../../engines/engine";
 import { RunError } from "../../errors";
 import { builtin, type BuiltinTable } from "../../machine/runtime";
 import { Pauli, type Qubit, Result, unit, type Value } from "../../values";
 import { measureCircuit } from "../noisy-circuits";
 import type { QuantumRuntime } from "../quantum-runtime";
 
-const Z = [Pauli.Z];
-
 function measure(runtime: QuantumRuntime, qubit: Qubit, reset: boolean): Value | undefined {
   const id = runtime.qubits.idOf(qubit);
-  runtime.context.tracer?.record({ kind: "measure", paulis: Z, targets: [id] });
+  runtime.context.tracer?.record({ kind: "measure", paulis: ONE_Z, targets: [id] });
   if (reset) runtime.context.tracer?.record({ kind: "reset", targets: [id] });
   else runtime.noteMeasurement([id]);
-  return runtime.finish(runtime.device.measure(id, reset), "result");
+  return runtime.finish(runtime.device.measure(id, reset));
 }
 
 function reset(runtime: QuantumRuntime, qubit: Qubit): Value | undefined {
   const id = runtime.qubits.idOf(qubit);
   runtime.context.tracer?.record({ kind: "reset", targets: [id] });
-  return runtime.finish(runtime.device.measure(id, true), "unit");
+  return runtime.finish(runtime.device.reset(id));
 }
 
-/**
- * `ResetAll` calls this first. If no other qubit is in superposition, the outcomes of the resets can change nothing, so
- * it makes them certain, and the path need not split for each.
- */
-function prepareReset(runtime: QuantumRuntime, qubits: readonly Qubit[]): Value {
-  const { state } = runtime.device;
-  const isOpen = (qubit: Qubit): boolean => runtime.qubits.isLive(qubit) && state.bitOf(qubit.id) === undefined;
-  if (runtime.context.showsPhase || !qubits.some(isOpen)) return unit;
-  const open = new Set(qubits.filter(isOpen).map((qubit) => qubit.id));
-  const live = runtime.qubits.order();
-  if (live.every((id) => open.has(id) || state.bitOf(id) !== undefined)) state.keepOnlyBits([...open][0], live);
+/** `ResetAll` calls this first. */
+function prepareReset({ qubits: table, context, device }: QuantumRuntime, qubits: readonly Qubit[]): Value {
+  const ids = qubits.filter((qubit) => table.isLive(qubit)).map((qubit) => qubit.id);
+  if (!context.showsPhase) device.engine.prepareReset(ids, table.order());
   return unit;
 }
 
@@ -50,39 +42,51 @@ function measureJointly(
   const done = device.isIdeal
     ? device.run([{ kind: "joint", paulis, qubits: ids }])
     : device.run(measureCircuit(paulis, ids, runtime.qubits.extent));
-  return runtime.finish(done, "result");
+  return runtime.finish(done);
 }
 
-function postSelect(runtime: QuantumRuntime, result: Result, qubit: Qubit): Value {
+function postSelect(runtime: QuantumRuntime, result: Result, qubit: Qubit): Value | undefined {
   const id = runtime.qubits.idOf(qubit);
-  const { state } = runtime.device;
-  const ofOne = state.probabilityOfOne(id);
-  if (result === Result.Loss || (result === Result.One ? ofOne : 1 - ofOne) <= runtime.context.zeroTolerance) {
-    throw new RunError(
-      "PostSelectionFailed",
-      `cannot post-select ${Result[result]} on Qubit${id}: its probability is zero`,
-    );
+  const { engine } = runtime.device;
+  const isImpossible = runtime.decide(
+    runtime.mapped(engine.probability(ONE_Z, [id]), (ofOne) => {
+      const probability = result === Result.One ? (ofOne as number) : 1 - (ofOne as number);
+      return result === Result.Loss || probability <= runtime.context.zeroTolerance;
+    }),
+  );
+  if (isImpossible === undefined) return undefined;
+  if (isImpossible) {
+    const message = `cannot post-select ${Result[result]} on Qubit${id}: its probability is zero`;
+    throw new RunError("PostSelectionFailed", message);
   }
-  state.collapse(id, result === Result.One);
+  engine.project(ONE_Z, [id], result === Result.One);
   return unit;
 }
 
 function probabilityOfZero(runtime: QuantumRuntime, paulis: readonly Pauli[], qubits: readonly Qubit[]): Value {
   const ids = runtime.qubits.distinctIds(qubits);
-  return 1 - runtime.device.state.get().probabilityOfPauli(paulis, ids);
+  return runtime.mapped(runtime.device.engine.probability(paulis, ids), (ofOne) => 1 - (ofOne as number));
 }
 
-const M = builtin("(Qubit) -> Result", (runtime: QuantumRuntime, qubit: Qubit) => measure(runtime, qubit, false));
-const MResetZ = builtin("(Qubit) -> Result", (runtime: QuantumRuntime, qubit: Qubit) => measure(runtime, qubit, true));
-const Reset = builtin("(Qubit) -> Unit", reset);
-const IsLossResult = builtin("(Result) -> Bool", (_: QuantumRuntime, result: Result) => result === Result.Loss);
+const M = builtin(
+  "(Qubit) -> Result",
+  (runtime: QuantumRuntime, qubit: Qubit) => measure(runtime, qubit, false),
+  "readout",
+);
+const MResetZ = builtin(
+  "(Qubit) -> Result",
+  (runtime: QuantumRuntime, qubit: Qubit) => measure(runtime, qubit, true),
+  "readout",
+);
+const Reset = builtin("(Qubit) -> Unit", reset, "readout");
+const IsLossResult = builtin("(Result) -> Bool", (_: QuantumRuntime, result: Result) => result === Result.Loss, "pure");
 
 export const measurementBuiltins: BuiltinTable<QuantumRuntime> = {
   M,
   MResetZ,
   Reset,
   IsLossResult,
-  PrepareReset: builtin("(Qubit[]) -> Unit", prepareReset),
+  PrepareReset: builtin("(Qubit[]) -> Unit", prepareReset, "readout"),
   Measure: builtin("(Pauli[], Qubit[]) -> Result", measureJointly),
   PostSelectZ: builtin("(Result, Qubit) -> Unit", postSelect),
   ProbabilityOfZero: builtin("(Pauli[], Qubit[]) -> Double", probabilityOfZero),

@@ -1,7 +1,7 @@
 import { RunError } from "../../errors";
 import { builtin, type BuiltinTable } from "../../machine/runtime";
 import { type Int, type Qubit, unit, type Value } from "../../values";
-import { describeNoise } from "../noise";
+import { uniformNoise } from "../../noise/uniform";
 import type { QuantumRuntime } from "../quantum-runtime";
 
 function checkRange(min: Int, max: Int): void {
@@ -10,7 +10,7 @@ function checkRange(min: Int, max: Int): void {
 
 function drawInt(runtime: QuantumRuntime, min: Int, max: Int): Value | undefined {
   checkRange(min, max);
-  return min === max ? min : runtime.finish(runtime.device.draw({ kind: "int", min, max }), "result");
+  return min === max ? min : runtime.finish(runtime.device.draw({ kind: "int", min, max }, runtime.mask));
 }
 
 function drawDouble(runtime: QuantumRuntime, min: number, max: number): Value | undefined {
@@ -18,7 +18,7 @@ function drawDouble(runtime: QuantumRuntime, min: number, max: number): Value | 
   if (!Number.isFinite(min) || !Number.isFinite(max)) {
     throw new RunError("InvalidDraw", `the bounds of a draw must be finite, not ${min} and ${max}`);
   }
-  return min === max ? min : runtime.finish(runtime.device.draw({ kind: "double", min, max }), "result");
+  return min === max ? min : runtime.finish(runtime.device.draw({ kind: "double", min, max }, runtime.mask));
 }
 
 function drawBool(runtime: QuantumRuntime, probability: number): Value | undefined {
@@ -26,22 +26,29 @@ function drawBool(runtime: QuantumRuntime, probability: number): Value | undefin
     throw new RunError("InvalidDraw", `a probability must be from 0 to 1, not ${probability}`);
   }
   if (probability === 0 || probability === 1) return probability === 1;
-  return runtime.finish(runtime.device.draw({ kind: "flip", probability }), "bool");
+  return runtime.finish(runtime.device.draw({ kind: "bit", probability }, runtime.mask));
 }
 
 export const randomnessBuiltins: BuiltinTable<QuantumRuntime> = {
-  DrawRandomInt: builtin("(Int, Int) -> Int", drawInt),
-  DrawRandomDouble: builtin("(Double, Double) -> Double", drawDouble),
-  DrawRandomBool: builtin("(Double) -> Bool", drawBool),
-  ConfigurePauliNoise: builtin("(Double, Double, Double) -> Unit", ({ device }, x: number, y: number, z: number) => {
-    device.noise = describeNoise([x, y, z], device.noise?.loss ?? 0);
-    return unit;
-  }),
+  DrawRandomInt: builtin("(Int, Int) -> Int", drawInt, "maskable"),
+  DrawRandomDouble: builtin("(Double, Double) -> Double", drawDouble, "maskable"),
+  DrawRandomBool: builtin("(Double) -> Bool", drawBool, "maskable"),
+  ConfigurePauliNoise: builtin(
+    "(Double, Double, Double) -> Unit",
+    ({ device, context }, x: number, y: number, z: number) => {
+      if (context.hasGivenNoise)
+        context.notice("The program's ConfigurePauliNoise replaces the noise given by --noise.");
+      device.noise = uniformNoise([x, y, z], device.noise?.loss ?? 0);
+      return unit;
+    },
+  ),
   ConfigureQubitLoss: builtin("(Double) -> Unit", ({ device }, loss: number) => {
-    device.noise = describeNoise(device.noise?.pauli ?? [0, 0, 0], loss);
+    device.noise = uniformNoise(device.noise?.pauli ?? [0, 0, 0], loss);
     return unit;
   }),
-  ApplyIdleNoise: builtin("(Qubit) -> Unit", (runtime, qubit: Qubit) =>
-    runtime.finish(runtime.device.run([{ kind: "site", qubit: runtime.qubits.idOf(qubit) }]), "unit"),
+  ApplyIdleNoise: builtin(
+    "(Qubit) -> Unit",
+    (runtime, qubit: Qubit) => runtime.finish(runtime.device.idle(runtime.qubits.idOf(qubit), runtime.mask)),
+    "maskable",
   ),
 };

@@ -5,7 +5,7 @@ import { RunError } from "../../errors";
 import { builtin, type BuiltinDefinition, type BuiltinSite, type BuiltinTable } from "../../machine/runtime";
 import { reserve } from "../../meter";
 import { Pauli, type Qubit, unit, type Value } from "../../values";
-import { NO_QUBITS } from "../gates";
+import { NO_QUBITS } from "../../engines/engine";
 import { expCircuit } from "../noisy-circuits";
 import { checkAngle, type QuantumRuntime } from "../quantum-runtime";
 
@@ -36,10 +36,10 @@ function exp(
     // The circuit rotates by twice the angle.
     checkAngle(2 * angle);
     const circuit = expCircuit(paulis, angle, targets, controlIds, runtime.qubits.extent);
-    if (!device.skips(circuit)) return runtime.finish(device.run(circuit), "unit");
+    if (!device.skips(circuit)) return runtime.finish(device.run(circuit));
   }
   // With no qubit live there is no state to carry a phase.
-  if (runtime.qubits.count > 0) device.state.get().exp(paulis, angle, targets, controlIds);
+  if (runtime.qubits.count > 0) device.engine.exp(paulis, angle, targets, controlIds);
   return unit;
 }
 
@@ -55,7 +55,7 @@ function applyUnitary(runtime: QuantumRuntime, rows: ComplexMatrix, qubits: Qubi
   if (!isUnitary(matrix, size)) throw new RunError("NotUnitary", "the matrix given to ApplyUnitary is not unitary");
   runtime.noteUse(targets);
   runtime.context.tracer?.record({ kind: "unitary", matrix, targets, controls: NO_QUBITS });
-  if (!targets.some((id) => runtime.device.isLost(id))) runtime.device.state.get().unitary(matrix, targets, NO_QUBITS);
+  if (!targets.some((id) => runtime.device.isLost(id))) runtime.device.engine.unitary(matrix, targets);
   return unit;
 }
 
@@ -115,7 +115,7 @@ function qirGate(gate: Gate, parameters: string, adjoint = false): BuiltinDefini
         const controls = args.pop() as Qubits;
         const angle = rotates ? (args.shift() as number) : 0;
         const [a, b, c] = args as Qubit[];
-        return runtime.finish(runtime.gate(gate, adjoint !== isAdjoint(site), controls, angle, a, b, c), "unit");
+        return runtime.finish(runtime.gate(gate, adjoint !== isAdjoint(site), controls, angle, a, b, c));
       },
   };
 }

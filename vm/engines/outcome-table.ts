@@ -1,14 +1,28 @@
 import { Gate } from "../bytecode/gates";
 import { EngineError, type QuantumState } from "../quantum/state";
-import { NO_QUBITS } from "./gates";
+import { type Ids, NO_QUBITS } from "./engine";
 
 /** A smaller state is split outright. A larger table would leave the cache. */
 const MIN_QUBITS = 6;
-const MAX_QUBITS = 20;
+export const MAX_QUBITS = 20;
 /** A table has the engine run all its queued gates on the whole vector, which a few shots may never need. */
 const MIN_SHOTS = 12;
 /** A table that answers fewer measurements than this costs more than it saves. */
-const WORTHWHILE_MEASUREMENTS = 3;
+export const WORTHWHILE_MEASUREMENTS = 3;
+/** From this many shots for each part, a wider state is better cut into parts that are each read out in lockstep. */
+const SHOTS_PER_READOUT = 2 ** 11;
+
+/** The dense qubits, if finding their joint probabilities before `first` is measured is likely to pay; else none. */
+export function worthTabulating(state: QuantumState, first: number, shots: number, futile: Set<number>): Ids {
+  const dense = shots < MIN_SHOTS || futile.has(first) ? NO_QUBITS : state.denseQubits();
+  return dense.length >= MIN_QUBITS && dense.includes(first) ? dense : NO_QUBITS;
+}
+
+/** Registers are mostly measured in order, from one end or the other. */
+export function likelyOrder(dense: Ids, first: number): number[] {
+  const place = dense.indexOf(first);
+  return [...dense.slice(place), ...dense.slice(0, place).reverse()];
+}
 
 /** What the tables of one state share. */
 interface Origin {
@@ -45,12 +59,11 @@ export class OutcomeTable {
 
   /** Takes over a state that is about to be split at `first`, unless a table is unlikely to pay. */
   static over(state: QuantumState, first: number, shots: number, futile: Set<number>): OutcomeTable | undefined {
-    if (shots < MIN_SHOTS || futile.has(first)) return undefined;
-    const dense = state.denseQubits();
-    const place = dense.indexOf(first);
-    if (dense.length < MIN_QUBITS || place < 0) return undefined;
-    // Registers are mostly measured in order, from one end or the other.
-    const qubits = [...dense.slice(place), ...dense.slice(0, place).reverse()].slice(0, MAX_QUBITS);
+    const dense = worthTabulating(state, first, shots, futile);
+    if (dense.length === 0) return undefined;
+    const excess = dense.length - MAX_QUBITS;
+    const isCut = excess > 0 && shots >= SHOTS_PER_READOUT * 2 ** excess;
+    const qubits = likelyOrder(dense, first).slice(0, isCut ? Math.min(excess, MAX_QUBITS) : MAX_QUBITS);
     const masks = new Array<number>(Math.max(...qubits) + 1).fill(0);
     qubits.forEach((qubit, i) => (masks[qubit] = 1 << i));
     const probabilities = state.distribution(qubits);
@@ -96,7 +109,7 @@ export class OutcomeTable {
   }
 
   /** An X gate. False, with no change, unless the table has measured the qubit. */
-  flip(qubit: number): boolean {
+  applyX(qubit: number): boolean {
     const bit = this.maskOf(qubit) & this.measured;
     this.flipped ^= bit;
     return bit !== 0;

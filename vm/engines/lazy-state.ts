@@ -1,11 +1,13 @@
 import { Gate } from "../bytecode/gates";
 import type { QuantumState } from "../quantum/state";
-import { NO_QUBITS } from "./gates";
-import { OutcomeTable } from "./outcome-table";
+import { NO_QUBITS } from "./engine";
+import { MAX_QUBITS, OutcomeTable, worthTabulating } from "./outcome-table";
 
 /** What the states of one run share. */
 export interface StateSource {
   create(): QuantumState;
+  /** As that of a SplittingSampler. */
+  readonly tolerance: number;
   /** Qubits whose measurement began an OutcomeTable that was given up too soon to pay for itself. */
   readonly futile: Set<number>;
 }
@@ -13,7 +15,7 @@ export interface StateSource {
 /** A path's quantum state. It is made when first needed, and while the path only measures, a table stands in for it. */
 export class LazyState {
   constructor(
-    private readonly source: StateSource,
+    readonly source: StateSource,
     private state: QuantumState | undefined = undefined,
     private table: OutcomeTable | undefined = undefined,
   ) {}
@@ -39,9 +41,8 @@ export class LazyState {
     if (this.table?.collapse(qubit, one) !== true) this.get().collapse(qubit, one);
   }
 
-  /** An X gate. */
-  flip(qubit: number): void {
-    if (this.table?.flip(qubit) !== true) this.get().gate(Gate.X, false, 0, qubit, NO_QUBITS);
+  applyX(qubit: number): void {
+    if (this.table?.applyX(qubit) !== true) this.get().gate(Gate.X, false, 0, qubit, NO_QUBITS);
   }
 
   /** As `QuantumState.split`, for the qubit whose probability was asked for last. */
@@ -53,6 +54,15 @@ export class LazyState {
     }
     const other = this.get().split(qubit, one);
     return other && new LazyState(this.source, other);
+  }
+
+  /** Hands the state over, if one table can hold all its entangled qubits and is likely to pay. */
+  giveUpForReadout(first: number, shots: number): QuantumState | undefined {
+    const { state } = this;
+    const count = state === undefined ? 0 : worthTabulating(state, first, shots, this.source.futile).length;
+    if (count === 0 || count > MAX_QUBITS) return undefined;
+    this.state = undefined;
+    return state;
   }
 
   /** Undefined if memory is short. */
@@ -73,7 +83,7 @@ export class LazyState {
     const ones = live.filter((qubit) => this.bitOf(qubit) === true);
     this.clear();
     for (const qubit of live) this.get().allocate(qubit);
-    for (const qubit of ones) this.flip(qubit);
+    for (const qubit of ones) this.applyX(qubit);
   }
 
   /** Drops every qubit, and the global phase. */

@@ -1,16 +1,16 @@
 import { toInt } from "../arithmetic/int";
 import { RunError } from "../errors";
-import type { Answer, Question } from "../runtime/chance";
-import type { Party } from "./party";
+import type { Answer, Chance, Question, RandomEvent } from "../engines/chance";
+import type { Ensemble, Level } from "./ensemble";
 
 export const CONTINUOUS_DRAW = "ContinuousDraw";
 
-/** A share can split without end, so joining two is worth as much as joining two large crowds. */
-const SHOTS_OF_A_SHARE = 100_000;
-/** Levels count draws, and within one draw the noise sites, up to this many. */
-const SITES_PER_LEVEL = 2 ** 16;
+/** A weight can split without end, so joining two is worth as much as joining many shots. */
+const SHOTS_OF_A_WEIGHT = 100_000;
 
-type Discrete = Exclude<Question, { kind: "double" }>;
+const RESOLUTION = 1e-24;
+
+type Discrete = Exclude<RandomEvent, { kind: "double" }>;
 /** The first and the last of some answers. */
 type Span = readonly [bigint, bigint];
 
@@ -20,9 +20,13 @@ interface History {
 }
 
 /** The probability of taking one path. */
-export class Share implements Party<Share> {
-  readonly shots = SHOTS_OF_A_SHARE;
-  verdict: Answer | undefined = undefined;
+export class Weight implements Ensemble<Weight>, Chance {
+  readonly shots = SHOTS_OF_A_WEIGHT;
+  readonly chance = this;
+  readonly mask = undefined;
+  answer: Answer | undefined = undefined;
+  /** What it has lost to outcomes that were taken to be impossible. */
+  neglected = 0;
   /** The answers that it stands for, while it is being divided. */
   private open: Span | undefined = undefined;
   /** How many equally likely paths it is sure to split into. */
@@ -36,8 +40,8 @@ export class Share implements Party<Share> {
   constructor(
     public weight: number,
     private readonly cutoff: number,
-    /** The likelier side of each split goes on leading. */
-    public leads: boolean,
+    /** The likelier side of each split goes on being heard. */
+    public isHeard: boolean,
   ) {}
 
   get isNegligible(): boolean {
@@ -49,11 +53,22 @@ export class Share implements Party<Share> {
     this.sitesSinceDraw = 0;
   }
 
+  heardLane(): number {
+    return 0;
+  }
+
+  /** Less than the engines can tell from rounding is no weight at all, and a replay has met its share before. */
+  neglect(probability: number): void {
+    if (probability <= Math.min(RESOLUTION, this.cutoff) || this.script.length > 0) return;
+    this.neglected += this.weight * probability;
+    this.weight -= this.weight * probability;
+  }
+
   crosses(): boolean {
     return false;
   }
 
-  ask(question: Question): Answer | undefined {
+  ask(question: RandomEvent): Answer | undefined {
     if (question.kind === "double") {
       throw new RunError(
         CONTINUOUS_DRAW,
@@ -62,9 +77,9 @@ export class Share implements Party<Share> {
     }
     let answer = this.script.pop();
     if (answer === undefined) {
-      answer = this.verdict;
+      answer = this.answer;
       if (answer === undefined) return undefined;
-      this.verdict = this.open = undefined;
+      this.answer = this.open = undefined;
       this.history = { answer, previous: this.history };
     }
     if (question.kind === "fault") this.sitesSinceDraw++;
@@ -72,8 +87,8 @@ export class Share implements Party<Share> {
     return answer;
   }
 
-  divide(question: Question): Share | undefined {
-    if (question.kind === "double") return undefined;
+  divide(question: Question): Weight | undefined {
+    if (question.kind === "double" || question.kind === "split" || question.kind === "join") return undefined;
     const [first, last] = this.open ?? allAnswers(question);
     const middle = (first + last) >> 1n;
     const low: Span = [first, middle];
@@ -83,7 +98,7 @@ export class Share implements Party<Share> {
     const unit = this.weight / (lowOdds + highOdds);
     this.narrow(question, lowOdds >= highOdds ? low : high, unit * Math.max(lowOdds, highOdds));
     if (lowOdds === 0 || highOdds === 0) return undefined;
-    const other = new Share(0, this.cutoff, false);
+    const other = new Weight(0, this.cutoff, false);
     other.narrow(question, lowOdds >= highOdds ? high : low, unit * Math.min(lowOdds, highOdds));
     other.draws = this.draws;
     other.sitesSinceDraw = this.sitesSinceDraw;
@@ -91,14 +106,15 @@ export class Share implements Party<Share> {
     return other;
   }
 
-  level(): number | undefined {
+  level(): Level | undefined {
     if (this.open !== undefined) return undefined;
-    return this.draws * SITES_PER_LEVEL + Math.min(this.sitesSinceDraw, SITES_PER_LEVEL - 1);
+    return [this.draws, this.sitesSinceDraw];
   }
 
-  absorb(other: Share): void {
+  absorb(other: Weight): void {
     this.weight += other.weight;
-    this.leads ||= other.leads;
+    this.neglected += other.neglected;
+    this.isHeard ||= other.isHeard;
   }
 
   restart(): void {
@@ -111,18 +127,21 @@ export class Share implements Party<Share> {
     this.parts = question.kind === "int" ? oddsOf(question, span) : 1;
     this.open = span;
     this.weight = weight;
-    if (span[0] === span[1]) this.verdict = toInt(span[0]);
+    if (span[0] === span[1]) this.answer = toInt(span[0]);
   }
 }
 
 function allAnswers(question: Discrete): Span {
   if (question.kind === "int") return [BigInt(question.min), BigInt(question.max)];
-  return [0n, question.kind === "flip" ? 1n : BigInt(question.noise.odds.length - 1)];
+  return [0n, question.kind === "bit" ? 1n : BigInt(question.channel.faults.length)];
 }
 
 /** In proportion to their probability. */
 function oddsOf(question: Discrete, [first, last]: Span): number {
   if (question.kind === "int") return Number(last - first + 1n);
-  if (question.kind === "flip") return first === 1n ? question.probability : 1 - question.probability;
-  return question.noise.odds.slice(Number(first), Number(last) + 1).reduce((sum, odds) => sum + odds, 0);
+  if (question.kind === "bit") return first === 1n ? question.probability : 1 - question.probability;
+  const { rate, faults } = question.channel;
+  return [1 - rate, ...faults.map(({ probability }) => probability)]
+    .slice(Number(first), Number(last) + 1)
+    .reduce((sum, odds) => sum + odds, 0);
 }

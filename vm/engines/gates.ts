@@ -5,8 +5,6 @@ import { Pauli } from "../values";
 const PAIRS = { X: [Pauli.X, Pauli.X], Y: [Pauli.Y, Pauli.Y], Z: [Pauli.Z, Pauli.Z] };
 const pair = [0, 0];
 
-export const NO_QUBITS: readonly number[] = [];
-
 /** The gate of each `Pauli`. */
 export const PAULI_GATES: readonly Gate[] = [Gate.I, Gate.X, Gate.Z, Gate.Y];
 

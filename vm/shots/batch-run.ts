@@ -1,0 +1,195 @@
+// Runs one batch of shots to its end, on whichever engine suits it: see engines/choice.ts. The stabilizer engine takes the
+// batch in blocks, in order, each as large as the cache and the memory limit allow.
+import type { Bytecode } from "../bytecode/program";
+import { Lanes } from "../columns/mask";
+import { limitColumns } from "../columns/memory";
+import type { Question } from "../engines/chance";
+import { type Cause, Fragmented, StabilizerTrial, StabilizerWatch } from "../engines/choice";
+import { EngineError } from "../quantum/state";
+import type { RunEnd, ShotGroup, ShotSettings } from "../run-types";
+import { Batch } from "./batch";
+import type { Ensemble } from "./ensemble";
+import { Launcher, type PathSettings } from "./launcher";
+import type { Path } from "./path";
+import { resultsOf } from "./results";
+import { ShotList } from "./shot-list";
+import { ShotMask } from "./shot-mask";
+import { type Route, Walk } from "./walk";
+
+/** `undefined` comes now and then in between, so that the caller regains control. */
+export type Groups<End> = Generator<ShotGroup | undefined, End>;
+
+const PAUSE_INTERVAL_MS = 20;
+const STEPS_PER_LOOK = 16;
+
+const MOST_LANES = 2 ** 16;
+const LEAST_USUAL_LANES = 2 ** 12;
+/** The frames of a block should stay in the cache. */
+const FRAME_BITS = 2 ** 25;
+/** Where shots part into many paths, short rows are cheaper. */
+const FRAGMENTED_LANES = 2 ** 10;
+/** A block whose dense parts need more than this beside its tableaux is slower than a smaller one. */
+const COMFORTABLE_BYTES = 2 ** 28;
+const LEAST_COLUMN_BYTES = 2 ** 28;
+const MOST_COLUMN_BYTES = 2 ** 31;
+
+export class BatchRun {
+  private readonly launcher: Launcher;
+  /** By offset, 1 for a shot that has been yielded. */
+  private readonly finished: Uint8Array;
+  private pauseAt = Date.now() + PAUSE_INTERVAL_MS;
+  /** The groups of a path that has not fitted in memory, for those of its shots that the stabilizer engine leaves. */
+  private refused: ShotGroup[] = [];
+
+  constructor(
+    bytecode: Bytecode,
+    private readonly settings: ShotSettings & PathSettings,
+  ) {
+    this.launcher = new Launcher(bytecode, { ...settings, isOneShot: settings.shots === 1 });
+    this.finished = new Uint8Array(settings.shots);
+  }
+
+  *groups(): Groups<RunEnd> {
+    const { engine, shots } = this.settings;
+    const isForced = engine.simulator === "stabilizer";
+    if (isForced && shots > 0 && (yield* this.onStabilizer(undefined, 0)) === "stopped") return "stopped";
+    for (;;) {
+      for (const group of this.refused.splice(0)) yield this.claim(group, true);
+      const offsets = this.unfinished();
+      if (offsets.length === 0) return "finished";
+      try {
+        return yield* this.onAmplitudes(offsets);
+      } catch (error) {
+        if (!(error instanceof StabilizerTrial)) throw error;
+        if ((yield* this.onStabilizer(error.trigger, error.width)) === "stopped") return "stopped";
+      }
+    }
+  }
+
+  private *onAmplitudes(offsets: Uint32Array): Groups<RunEnd> {
+    const { launcher, settings } = this;
+    const { seed, firstShot, shots, onOutput, shouldStop } = settings;
+    limitColumns(Infinity);
+    const route: Route<ShotList> = {
+      start: (list) => launcher.onAmplitudes(list),
+      avoidSplit: (path, question) => this.avoidSplit(path, question),
+      finish: (path) => launcher.readRegister(path),
+      beforeRefusal: (path) => {
+        this.refused = [...resultsOf(path, path.ensemble.members().slice())];
+        launcher.watch?.consider("memory");
+        this.refused = [];
+      },
+      shouldStop,
+    };
+    const list = ShotList.of(new Batch(seed, firstShot, shots), offsets, onOutput !== undefined);
+    return yield* this.walk(new Walk(route, list), false);
+  }
+
+  private avoidSplit(path: Path<ShotList>, question: Question): boolean {
+    const { ensemble } = path;
+    const { lockstep = "auto", register } = this.settings;
+    if (question.kind === "split") return false;
+    if (ensemble.mask !== undefined) {
+      ensemble.mask = undefined;
+      path.leaveLockstep();
+    }
+    const qubit = question.kind === "bit" && !register ? question.qubit : undefined;
+    if (qubit !== undefined && path.beginReadout(qubit, lockstep, (earlier) => ensemble.enterLockstep(earlier)))
+      return true;
+    if (ensemble.shots > 1) this.launcher.watch?.splitting(ensemble.shots);
+    return false;
+  }
+
+  /** Ends early, with shots left over, where this engine is the wrong one. */
+  private *onStabilizer(cause: Cause | undefined, width: number): Groups<RunEnd> {
+    const { settings, finished } = this;
+    const { shots, keepOutput, engine } = settings;
+    // A dump that is shown needs amplitudes, and often only the first shot's is.
+    const leavesFirst = this.launcher.context.showsPhase && keepOutput === "none" && shots > 1;
+    let most = MOST_LANES;
+    for (let offset = finished.indexOf(0, Number(leavesFirst)); offset >= 0; offset = finished.indexOf(0, offset)) {
+      const fitting = Math.max(LEAST_USUAL_LANES, FRAME_BITS / (2 * width));
+      const blocks = Math.ceil((shots - offset) / Math.min(most, fitting));
+      const lanes = Math.min(shots - offset, most, 512 * Math.ceil((shots - offset) / blocks / 512));
+      const watch = new StabilizerWatch(
+        cause,
+        lanes > FRAGMENTED_LANES || cause === "parting" ? 256 + lanes / 16 : Infinity,
+      );
+      const maxMemory = Math.min(
+        engine.maxMemory,
+        lanes > FRAGMENTED_LANES ? COMFORTABLE_BYTES + 8 * width ** 2 : Infinity,
+      );
+      try {
+        if ((yield* this.onBlock(offset, lanes, watch, maxMemory, cause === undefined)) === "stopped") return "stopped";
+      } catch (error) {
+        if (!(error instanceof EngineError) || error.reason === "invalid") throw error;
+        if (error instanceof Fragmented && !error.isNarrow) [most, cause] = [FRAGMENTED_LANES, cause && "width"];
+        else if (error.reason === "memory" && lanes > 1) most = Math.ceil(lanes / 8);
+        else break;
+      }
+      width = watch.width;
+    }
+    return "finished";
+  }
+
+  private *onBlock(
+    offset: number,
+    lanes: number,
+    watch: StabilizerWatch,
+    maxMemory: number,
+    isForced: boolean,
+  ): Groups<RunEnd> {
+    const { launcher, settings } = this;
+    const { seed, firstShot, onOutput, shouldStop, engine } = settings;
+    const block = { seed, firstShot: firstShot + offset, lanes };
+    limitColumns(
+      process.memoryUsage().arrayBuffers +
+        Math.min(MOST_COLUMN_BYTES, Math.max(LEAST_COLUMN_BYTES, engine.maxMemory / 2)),
+    );
+    const route: Route<ShotMask> = {
+      start: (mask) => launcher.onStabilizer(mask, block, watch, maxMemory),
+      finish: (path) => launcher.readRegister(path),
+      beforeRefusal: isForced && lanes === 1 ? () => {} : undefined,
+      shouldStop,
+    };
+    const walk = new Walk(route, new ShotMask(new Lanes(lanes).all, offset, onOutput !== undefined));
+    return yield* this.walk(walk, this.finished.subarray(offset, offset + lanes).includes(1));
+  }
+
+  private *walk<E extends Ensemble<E> & { members(): Uint32Array }>(walk: Walk<E>, mayRepeat: boolean): Groups<RunEnd> {
+    try {
+      for (let steps = 1; !walk.isOver; steps++) {
+        const ending = walk.step();
+        if (ending?.path !== undefined) {
+          for (const group of resultsOf(ending.path, ending.ensemble.members())) {
+            yield this.claim(group, mayRepeat);
+            if (++steps % STEPS_PER_LOOK === 0 && this.settings.shouldStop?.() === true) return "stopped";
+          }
+        } else if (Date.now() >= this.pauseAt) {
+          yield undefined;
+          this.pauseAt = Date.now() + PAUSE_INTERVAL_MS;
+        }
+      }
+      return walk.wasStopped ? "stopped" : "finished";
+    } finally {
+      walk.abandon();
+    }
+  }
+
+  /** Marks the shots of a group as finished, and leaves out those that already were. */
+  private claim(group: ShotGroup, mayRepeat: boolean): ShotGroup | undefined {
+    const { finished } = this;
+    const shots = mayRepeat ? group.shots.filter((offset) => finished[offset] === 0) : group.shots;
+    for (let i = 0; i < shots.length; i++) finished[shots[i]] = 1;
+    return shots.length === 0 ? undefined : mayRepeat ? { ...group, shots } : group;
+  }
+
+  private unfinished(): Uint32Array {
+    const { finished } = this;
+    const first = finished.indexOf(0);
+    const offsets = new Uint32Array(first < 0 ? 0 : finished.length - first);
+    let count = 0;
+    for (let i = 0; i < offsets.length; i++) if (finished[first + i] === 0) offsets[count++] = first + i;
+    return offsets.subarray(0, count);
+  }
+}
