@@ -1,5 +1,6 @@
 // Builds dist/: the bundles, the libraries with their index, and the code cache. --types adds the .d.ts files.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -69,6 +70,16 @@ async function indexLibraries() {
   writeFileSync(join(folder, "index.json"), JSON.stringify(indexLibrary(files)));
 }
 
+/** Part of the build's identity, which keeps builds that may compute differently out of one sweep. */
+function hashNativeSources() {
+  const paths = readdirSync(join(root, "native"), { recursive: true }).map((path) => path.replaceAll("\\", "/"));
+  const hash = createHash("sha256");
+  for (const path of paths.filter((path) => /^(?!tests\/).*\.(cc|h|inc)$/.test(path)).sort()) {
+    hash.update(readFileSync(join(root, "native", path), "utf8").replaceAll("\r\n", "\n"));
+  }
+  writeFileSync(join(dist, "native.sha256"), hash.digest("hex"));
+}
+
 function node(...args) {
   execFileSync(process.execPath, args, { cwd: root, stdio: "inherit" });
 }
@@ -96,5 +107,6 @@ function declareTypes() {
 mkdirSync(dist, { recursive: true });
 for (const stale of ["cli.cache", "library"]) rmSync(join(dist, stale), { recursive: true, force: true });
 await Promise.all([bundleModules(), bundleCommandLine(), indexLibraries()]);
+hashNativeSources();
 node("scripts/build-cache.mjs");
 if (process.argv.includes("--types")) declareTypes();

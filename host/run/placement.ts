@@ -19,9 +19,10 @@ export async function placeTask<Name extends TaskName>(
   name: Name,
   job: Job,
   input: TaskInput<Name>,
-  { stopper, intrinsics, offload }: Session,
+  { stopper, intrinsics, offload, thread }: Session,
   listeners: Listeners,
 ): Promise<TaskResult<Name>> {
+  if (thread) return runInPool(name, job, input, stopper, listeners, intrinsics, thread);
   const { flag, shouldStop, beforeLongWork, needsEventLoop } = stopper;
   const bound = intrinsics && bindIntrinsics(job.bytecode, intrinsics);
   if (!needsEventLoop && (bound || !offload)) {

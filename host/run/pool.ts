@@ -19,13 +19,14 @@ let pool: Promise<Piscina> | undefined;
 const programIds = new WeakMap<Bytecode, number>();
 let programCount = 0;
 
-async function startPool(): Promise<Piscina> {
+/** By default it has a thread for each core. One that is `dedicated` has a single thread, which never ends by itself. */
+export async function startPool(dedicated = false): Promise<Piscina> {
   const { Piscina } = await import("piscina");
   return new Piscina({
     filename: join(distFolder, "worker.js"),
     name: "work",
-    minThreads: 0,
-    maxThreads: machineLimits().cores,
+    minThreads: dedicated ? 1 : 0,
+    maxThreads: dedicated ? 1 : machineLimits().cores,
     idleTimeout: idleMilliseconds,
     recordTiming: false,
     execArgv: [],
@@ -41,9 +42,10 @@ export async function runInPool<Name extends TaskName>(
   stopper: Stopper,
   listeners: Listeners,
   intrinsics?: EntryOptions["intrinsics"],
+  dedicated?: Promise<Piscina>,
 ): Promise<TaskResult<Name>> {
   void stopper.stopped;
-  const workers = await (pool ??= startPool());
+  const workers = await (dedicated ?? (pool ??= startPool()));
   if (!programIds.has(job.bytecode)) programIds.set(job.bytecode, programCount++);
   const request: Request = { name, job, input, programId: programIds.get(job.bytecode) ?? 0, flag: stopper.flag };
   const listening = (Object.keys(listeners) as (keyof Listeners)[]).filter((listener) => listeners[listener]);

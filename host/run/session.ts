@@ -1,3 +1,4 @@
+import type { Piscina } from "piscina";
 import type { Output } from "../../vm/run-types";
 import type { EntryOptions } from "../types";
 import type { Job } from "./job";
@@ -15,6 +16,8 @@ export interface Session extends Listeners, Pick<EntryOptions, "intrinsics"> {
   readonly stopper: Stopper;
   /** Keeps this thread free by using the pool. Intrinsics are functions of this thread, so they rule that out. */
   readonly offload: boolean;
+  /** The thread that holds the state which the tasks work on. */
+  readonly thread?: Promise<Piscina>;
 }
 
 export async function perform<Name extends TaskName>(

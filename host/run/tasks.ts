@@ -15,6 +15,7 @@ import {
 import { countingTasks } from "../count/tasks";
 import { observeTasks } from "../observe/tasks";
 import { sampleTasks } from "../sample/tasks";
+import { sessionTasks } from "../session/tasks";
 import { QasmWriter } from "../qasm/writer";
 import type { JsonValue } from "../types";
 import { bindArguments } from "../values/arguments";
@@ -97,7 +98,7 @@ export function settingsOf(job: Job, control: Control, beforeLongWork = control.
   };
 }
 
-const valueTooLarge: Failure = {
+export const valueTooLarge: Failure = {
   code: "ValueTooLarge",
   message: `the returned value is too large: the limit is ${maxValueSize} items, or four times as many characters`,
   stack: [],
@@ -254,6 +255,7 @@ const tasks = {
   ...countingTasks,
   ...observeTasks,
   ...sampleTasks,
+  ...sessionTasks,
 };
 
 export type TaskName = keyof typeof tasks;

@@ -1,7 +1,7 @@
 import { Gate } from "./gates";
 import { Form, formOf, Op, operandCount } from "./opcodes";
 import { functionName, functorPrefix, Positions } from "./positions";
-import type { Bytecode, Constant, Shape } from "./program";
+import type { Bytecode, PooledConstant, Shape } from "./program";
 
 const longestQuote = 100;
 
@@ -63,7 +63,7 @@ function operands(bytecode: Bytecode, position: number): string {
   }
 }
 
-function constantText(constant: Constant): string {
+function constantText(constant: PooledConstant): string {
   if (typeof constant === "string") return JSON.stringify(constant);
   return Object.is(constant, -0) ? "-0" : String(constant);
 }

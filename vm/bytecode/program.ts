@@ -102,9 +102,12 @@ export interface EntryInfo {
 
 export type Constant = number | bigint | boolean | string;
 
+/** A session builds the arrays and tuples of its variables into its code. */
+export type PooledConstant = Constant | readonly PooledConstant[];
+
 export interface Bytecode {
   readonly code: Int32Array;
-  readonly constants: readonly Constant[];
+  readonly constants: readonly PooledConstant[];
   readonly functions: readonly FunctionCode[];
   readonly callables: readonly CallableInfo[];
   readonly builtins: readonly BuiltinInfo[];
@@ -113,6 +116,8 @@ export interface Bytecode {
   /** Triples (code position, index into `sources`, text offset) by rising position; each holds until the next. */
   readonly sourceMap: Int32Array;
   readonly entry: EntryInfo;
+  /** For a circuit file, whose entry has qubits of its own: the same on the caller's, which are its last parameter. */
+  readonly preparation?: EntryInfo;
   readonly rules: Rules;
 }
 
