@@ -1,7 +1,7 @@
 // What is counted. Gates that run add to a plain number each. Blocks that are repeated or recalled add exact amounts
 // of any size, since a repeated search passes 2^53 gates with ease.
 import { Gate } from "../bytecode/gates";
-import { hasDistinctAdjoint } from "../runtime/gates";
+import { hasDistinctAdjoint } from "../engines/gates";
 import { type GateStep, gateStep } from "../runtime/steps";
 
 /** A whole number: a bigint only where a number would not be exact. */
