@@ -17,7 +17,7 @@ function layer(files, regex, message) {
 }
 
 export default typescript.config(
-  { ignores: ["dist", "build", "build-*", ".test-build", "bench/.venv", "bin"] },
+  { ignores: ["dist", "build", "build-*", ".test-build", "**/.venv", "bin"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,5 +1,5 @@
 import type { Source } from "../frontend/api";
-import { Compilation } from "./compilation";
+import { Compilation, type Project } from "./compilation";
 import { invalid, rejectUnknownOptions } from "./options";
 import { Program } from "./program";
 import { loadProject } from "./project/load";
@@ -20,12 +20,17 @@ export interface Snippet extends CompileOptions {
   readonly snippet: string;
 }
 
+export interface ProjectCopy {
+  /** The `project` of a program, perhaps of another process. No file is read. */
+  readonly project: Project;
+}
+
 /**
  * A path is a `.qs` file, a circuit file, a project file, or a folder. Throws a CompileError, or a UsageError for
  * unreadable input.
  */
 export async function compile(
-  input: string | readonly string[] | InlineProgram | Snippet,
+  input: string | readonly string[] | InlineProgram | Snippet | ProjectCopy,
   options: CompileOptions = {},
 ): Promise<Program> {
   rejectUnknownOptions(options, ["dialect"]);
@@ -37,6 +42,11 @@ export async function compile(
     return new Program(new Compilation({ root, dialect: options.dialect ?? dialect }));
   }
   if (typeof input !== "object" || input === null) invalid("The input", expectedInput, input);
+  if ("project" in input) {
+    rejectUnknownOptions({ ...input, ...options }, ["project"]);
+    if (!isList(input.project?.root?.sources)) invalid("project", "the 'project' of a program", input.project);
+    return new Program(new Compilation(input.project));
+  }
   const snippet = "snippet" in input;
   rejectUnknownOptions(input, [snippet ? "snippet" : "sources", "dialect"]);
   const sources = inlineSources(snippet ? [{ path: "<eval>", text: input.snippet }] : input.sources);

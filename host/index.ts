@@ -1,7 +1,8 @@
 // The public API. The command line is a client of it.
 export type { Diagnostic, Source } from "../frontend/api";
 export type { StackFrame } from "../vm/run-types";
-export { compile, type CompileOptions, type InlineProgram, type Snippet } from "./compile";
+export type { Shape } from "../vm/bytecode/program";
+export { compile, type CompileOptions, type InlineProgram, type ProjectCopy, type Snippet } from "./compile";
 export { CompileError, RunError, StoppedError, type StopReason, type StopSignal, UsageError } from "./errors";
 export { type Info, info, version } from "./info";
 export type { Program } from "./program";
@@ -13,4 +14,4 @@ export * from "./session";
 export type * from "./sweep/types";
 export { merge, sweepCsv, work } from "./sweeps";
 export type * from "./types";
-export type { StateDump } from "./values/state-dump";
+export { StateDump } from "./values/state-dump";

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../frontend/api";
 import { disassemble } from "../vm/bytecode/disassemble";
-import type { Compilation } from "./compilation";
+import type { Compilation, Project } from "./compilation";
 import type { CountOptions, CountResult } from "./count/types";
 import type { ObserveOptions, ObserveResult } from "./observe/types";
 import type { SampleOptions, Samples } from "./sample/types";
@@ -22,6 +22,7 @@ import type {
   RunResult,
   Shot,
   ShotBatch,
+  Signature,
   TestOptions,
   TestReport,
   TraceOptions,
@@ -40,6 +41,18 @@ export class Program {
 
   get warnings(): readonly Diagnostic[] {
     return this.compilation.checked.diagnostics;
+  }
+
+  /** All its texts. `compile({ project })` gives the same program from a structured clone of them. */
+  get project(): Project {
+    return this.compilation.project;
+  }
+
+  /** An entry's types. They tell what a JSON value leaves open, such as a BigInt from a String. */
+  signature(options: { readonly entry?: string } = {}): Signature {
+    rejectUnknownOptions(options, ["entry"]);
+    const { parameters, output } = this.compilation.bytecode(options.entry).entry;
+    return { parameters: parameters.map(({ name, shape }) => ({ name, type: shape })), returns: output };
   }
 
   /** Counts the values of some shots or, with `exact`, gives their probabilities. A failed shot does not throw. */

@@ -1,4 +1,5 @@
 // The options and results of the public API.
+import type { Shape } from "../vm/bytecode/program";
 import type { StackFrame, Trace } from "../vm/run-types";
 import type { StateDump } from "./values/state-dump";
 
@@ -12,6 +13,11 @@ export type JsonValue = number | boolean | string | readonly JsonValue[] | { rea
 export type Argument =
   number | bigint | boolean | string | ArrayLike<Argument> | { readonly [field: string]: Argument };
 
+export interface Signature {
+  readonly parameters: readonly { readonly name: string; readonly type: Shape }[];
+  readonly returns: Shape;
+}
+
 export type Complex = readonly [re: number, im: number];
 
 export type Output =
@@ -24,6 +30,8 @@ export type Output =
 export type Intrinsic = (
   args: readonly JsonValue[],
   call: { readonly adjoint: boolean; readonly controlled: boolean },
+  /** One for each argument. */
+  types: readonly Shape[],
 ) => Argument | void;
 
 /** How and where a state is simulated. */

@@ -34,7 +34,8 @@ function adapt(intrinsic: Intrinsic): HostIntrinsic {
       const values = parameters.map((shape, i) => toJson(args[i], shape));
       // The VM passes the controls last.
       if (controlled) values.unshift(toJson(args[parameters.length], controls));
-      const result = intrinsic(values, { adjoint, controlled });
+      const types = controlled ? [controls, ...parameters] : parameters;
+      const result = intrinsic(values, { adjoint, controlled }, types);
       if (result instanceof Promise) throw new Error(`The intrinsic ${name} must not be asynchronous.`);
       return output.kind === "tuple" && output.items.length === 0
         ? unit
