@@ -1,5 +1,5 @@
 namespace Std.StatePreparation {
-    import Std.Arithmetic.ApplyIfEqualL, Std.Arithmetic.ApplyIfGreaterL;
+    import Std.Arithmetic.ApplyIfGreaterL, Std.Arithmetic.ApplyUnderOneControl;
     import Std.Arrays.*;
     import Std.Convert.IntAsBigInt, Std.Convert.IntAsDouble;
     import Std.Math.*;
@@ -17,7 +17,7 @@ namespace Std.StatePreparation {
         within {
             ApplyToEachA(H, upper);
         } apply {
-            within { X(marker); } apply { ApplyIfEqualL(Z, 0L, upper, marker); }
+            within { ApplyToEachA(X, upper + [marker]); } apply { ApplyUnderOneControl(Z, upper, marker); }
             Ry(-angle, marker);
         }
         X(marker);

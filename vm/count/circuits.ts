@@ -62,12 +62,13 @@ function withIdleToffoli(steps: readonly Step[]): Step[] {
   const idle = work[0] + work.length;
   const toffoli = gateStep(Gate.X, [idle], work.slice(-2));
   // Each work qubit has an allocation and a Toffoli gate before the middle part, and the like after it.
+  // The middle part has its two controls the other way round, which shows in the traffic of a memory.
   const ends = 2 * work.length;
   return [
     ...steps.slice(0, ends),
     { kind: "allocate", qubit: idle },
     toffoli,
-    ...steps.slice(ends, -ends),
+    ...steps.slice(ends, -ends).map((step) => (step.kind === "gate" ? { ...step, controls: step.controls.toReversed() } : step)),
     toffoli,
     ...steps.slice(-ends),
     { kind: "discard", qubit: idle },
