@@ -127,7 +127,11 @@ namespace Std.Arithmetic {
         within {
             ApplyPauliFromBitString(PauliX, false, bits, xs);
         } apply {
-            if IsResourceEstimating() { ApplyUnderOneControl(action, xs, target); } else { Controlled action(xs, target); }
+            if IsResourceEstimating() {
+                ApplyUnderOneControl(action, xs, target);
+            } else {
+                Controlled action(xs, target);
+            }
         }
     }
 

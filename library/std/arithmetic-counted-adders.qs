@@ -70,7 +70,13 @@ namespace Std.Arithmetic {
     }
 
     /// Undoes `ComputeCarry`, but leaves the sum in `y` where the controls are set.
-    internal operation CarryToSum(controls : Qubit[], carryIn : Qubit, x : Qubit, y : Qubit, carryOut : Qubit) : Unit is Adj {
+    internal operation CarryToSum(
+        controls : Qubit[],
+        carryIn : Qubit,
+        x : Qubit,
+        y : Qubit,
+        carryOut : Qubit
+    ) : Unit is Adj {
         CNOT(carryIn, carryOut);
         Adjoint AND(x, y, carryOut);
         if Length(controls) == 0 {
@@ -84,7 +90,13 @@ namespace Std.Arithmetic {
     }
 
     /// A full adder whose `carryOut` need not be zero.
-    internal operation AddTopBit(controls : Qubit[], carryIn : Qubit, x : Qubit, y : Qubit, carryOut : Qubit) : Unit is Adj {
+    internal operation AddTopBit(
+        controls : Qubit[],
+        carryIn : Qubit,
+        x : Qubit,
+        y : Qubit,
+        carryOut : Qubit
+    ) : Unit is Adj {
         if Length(controls) == 0 {
             CNOT(carryIn, x);
             CNOT(carryIn, y);

@@ -20,7 +20,11 @@ namespace Std.Arithmetic {
         let chain = [x[low]] + work;
         within {
             for i in 1..Length(work) {
-                if bits[low + i] { AND(chain[i - 1], x[low + i], chain[i]); } else { OR(chain[i - 1], x[low + i], chain[i]); }
+                if bits[low + i] {
+                    AND(chain[i - 1], x[low + i], chain[i]);
+                } else {
+                    OR(chain[i - 1], x[low + i], chain[i]);
+                }
             }
             if wanted { X(Tail(chain)); }
         } apply {

@@ -24,7 +24,11 @@ namespace Std.StatePreparation {
     }
 
     /// Takes the state of these amplitudes to |0⟩, from the last qubit back (Shende et al., quant-ph/0406176).
-    internal operation Disentangle(tolerance : Double, amplitudes : ComplexPolar[], qubits : Qubit[]) : Unit is Adj + Ctl {
+    internal operation Disentangle(
+        tolerance : Double,
+        amplitudes : ComplexPolar[],
+        qubits : Qubit[]
+    ) : Unit is Adj + Ctl {
         if IsEmpty(qubits) {
             if AbsD(amplitudes[0].Argument) > tolerance { Exp([], -amplitudes[0].Argument, []); }
         } else {
@@ -53,7 +57,12 @@ namespace Std.StatePreparation {
     }
 
     /// e^(i·angle·Z) for the angle that the big-endian `selector` picks, with one rotation an angle.
-    internal operation MultiplexZ(tolerance : Double, angles : Double[], selector : Qubit[], target : Qubit) : Unit is Adj + Ctl {
+    internal operation MultiplexZ(
+        tolerance : Double,
+        angles : Double[],
+        selector : Qubit[],
+        target : Qubit
+    ) : Unit is Adj + Ctl {
         body ... {
             if IsEmpty(selector) {
                 if angles[0] != 0.0 { Exp([PauliZ], angles[0], [target]); }

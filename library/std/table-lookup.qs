@@ -51,7 +51,12 @@ namespace Std.TableLookup {
     }
 
     /// The lookup of Babbush et al. (arXiv:1805.03662), with about one AND gate an entry.
-    internal operation SelectByUnaryIteration(controls : Qubit[], data : Bool[][], address : Qubit[], target : Qubit[]) : Unit {
+    internal operation SelectByUnaryIteration(
+        controls : Qubit[],
+        data : Bool[][],
+        address : Qubit[],
+        target : Qubit[]
+    ) : Unit {
         let n = AddressWidth(data, address);
         if Length(controls) + n > 0 { TallyWrites(1, data); }
         if Length(controls) > 1 {

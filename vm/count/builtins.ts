@@ -1,5 +1,6 @@
 // The built-ins that touch qubits or draw numbers, as they act when there is no state.
 import { toInt } from "../arithmetic/int";
+import { checkedSize } from "../arrays";
 import { Gate, gateTable, qubitCount } from "../bytecode/gates";
 import { Specialization } from "../bytecode/program";
 import { RunError } from "../errors";
@@ -134,6 +135,22 @@ const measurements: Table = {
   __quantum__rt__read_loss: IsLossResult,
 };
 
+const allocateOne: Definition = builtin("() -> Qubit", (runtime) => runtime.allocate());
+const allocateMany: Definition = builtin("(Int) -> Qubit[]", (runtime, size: Int) =>
+  runtime.allocateArray(checkedSize(size)),
+);
+
+const allocations: Table = {
+  __quantum__rt__qubit_allocate: allocateOne,
+  __quantum__rt__qubit_borrow: allocateOne,
+  __quantum__rt__qubit_release: builtin("(Qubit) -> Unit", (runtime, qubit: Qubit) => {
+    runtime.release(qubit);
+    return unit;
+  }),
+  AllocateQubitArray: allocateMany,
+  BorrowQubitArray: allocateMany,
+};
+
 function checkRange(min: Int, max: Int): void {
   if (min > max) throw new RunError("EmptyRange", `cannot draw from the empty range from ${min} to ${max}`);
 }
@@ -206,12 +223,17 @@ const stateful: Table = {
   Detector: constant("(Result[]) -> Unit"),
   Observable: constant("(Int, Result[]) -> Unit"),
   ApplyUnitary: refused("((Double, Double)[][], Qubit[]) -> Unit", "ApplyUnitary has a matrix, but no gates to count"),
+  ProbabilityOfZero: refused(
+    "(Pauli[], Qubit[]) -> Double",
+    "this estimate is read from a state, with no gates to count",
+  ),
   OccupiedValues: refused("(Qubit[]) -> BigInt[]", "ApplyClassicalFunction acts on a state, with no gates to count"),
 };
 
 export const countBuiltins: Table = {
   ...unitaries,
   ...measurements,
+  ...allocations,
   ...draws,
   ...callCounters,
   ...stateful,

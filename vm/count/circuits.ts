@@ -68,7 +68,9 @@ function withIdleToffoli(steps: readonly Step[]): Step[] {
     ...steps.slice(0, ends),
     { kind: "allocate", qubit: idle },
     toffoli,
-    ...steps.slice(ends, -ends).map((step) => (step.kind === "gate" ? { ...step, controls: step.controls.toReversed() } : step)),
+    ...steps
+      .slice(ends, -ends)
+      .map((step) => (step.kind === "gate" ? { ...step, controls: step.controls.toReversed() } : step)),
     toffoli,
     ...steps.slice(-ends),
     { kind: "discard", qubit: idle },
