@@ -1,5 +1,6 @@
 // What the host gives to the frontend and gets back.
-import type { Bytecode } from "../vm/bytecode/program";
+import type { Bytecode, PrimitiveName } from "../vm/bytecode/program";
+import type { Program } from "./check/program";
 
 export interface Source {
   /** Shown in diagnostics. */
@@ -84,4 +85,36 @@ export interface CheckedProgram {
    * An entry that is missing or ambiguous gives the code `NoEntry` or `AmbiguousEntry`.
    */
   emit(entry?: string): Emitted;
+  /** @internal What a session builds on. A circuit file has none. */
+  readonly program?: Program;
+}
+
+/** A Q# type, as a session describes it. */
+export type ValueType =
+  | { readonly kind: PrimitiveName }
+  /** A type parameter, which has a name, or the type of code that gives no value. */
+  | { readonly kind: "unknown"; readonly name?: string }
+  | { readonly kind: "array"; readonly item: ValueType }
+  /** Unit has no items. With `openEnds` it is a range with an open end. */
+  | { readonly kind: "tuple"; readonly items: readonly ValueType[]; readonly openEnds?: number }
+  | UserType
+  | CallableType;
+
+/** A struct or a newtype. */
+export interface UserType {
+  readonly kind: "udt";
+  readonly name: string;
+  readonly namespace: string;
+  readonly base: ValueType;
+  /** Each path lists the tuple positions from the base down to the field. */
+  readonly fields: readonly { readonly name: string; readonly path: readonly number[]; readonly type: ValueType }[];
+}
+
+export interface CallableType {
+  readonly kind: "callable";
+  readonly callable: "function" | "operation";
+  readonly input: ValueType;
+  readonly output: ValueType;
+  readonly adjoint: boolean;
+  readonly controlled: boolean;
 }

@@ -60,6 +60,21 @@ export class Reporter {
     }
   }
 
+  /**
+   * Runs a whole step of compiling, and hands over what it reported. There is no result after an error. Nesting has
+   * limits of its own, but a long chain of exports, say, can still use up the stack: that is reported at `home`.
+   */
+  attempt<T>(home: Span, work: () => T): { result?: T; diagnostics: Diagnostic[] } {
+    let result: T | undefined;
+    try {
+      result = this.guard(work);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.error(home, "TooDeep", `the program is too deeply nested or too large to compile (${error.message})`);
+    }
+    return { result: this.errorCount === 0 ? result : undefined, diagnostics: this.take() };
+  }
+
   /** Hands over all that was reported, by file and then by position, and starts afresh. */
   take(): Diagnostic[] {
     const byFile = new Map<SourceFile, Entry[]>();

@@ -9,17 +9,29 @@ import { forEntryExpression } from "./dialect";
 import type { SourceFile, Span } from "./source";
 import { wordLiterals } from "./syntax/literals";
 import { parseFile } from "./syntax/parser";
+import type { Block } from "./syntax/tree";
 
 type Entry = CallableDeclaration | Script;
 
+/** What an entry can name: a program's root package, or a session. */
+export interface EntryScope {
+  readonly program: Program;
+  readonly callables: readonly CallableDeclaration[];
+  readonly scripts: readonly Script[];
+  isVariable?(name: string): boolean;
+  checkEntry(block: Block): Script | undefined;
+}
+
 /** Undefined after an error has been reported. `home` is where to report the lack of a default entry. */
-export function findEntry(program: Program, text: string | undefined, home: Span): Entry | undefined {
-  if (text === undefined) return defaultEntry(program, home);
-  const file = entryFile(program, text);
+export function findEntry(scope: EntryScope, text: string | undefined, home: Span): Entry | undefined {
+  if (text === undefined) return defaultEntry(scope, home);
+  const file = entryFile(scope.program, text);
   const name = text.trim();
   // A namespace that comes from a file's name can hold any character.
-  const isName = program.root.callables.some(({ qualifiedName }) => qualifiedName === name) || looksLikeName(name);
-  return isName ? namedEntry(program, name, { file, start: 0, end: text.length }) : expressionEntry(program, file);
+  const isName =
+    !scope.isVariable?.(name.split(".")[0]) &&
+    (scope.callables.some(({ qualifiedName }) => qualifiedName === name) || looksLikeName(name));
+  return isName ? namedEntry(scope, name, { file, start: 0, end: text.length }) : expressionEntry(scope, file);
 }
 
 function looksLikeName(name: string): boolean {
@@ -30,8 +42,8 @@ function entryFile({ options }: Program, text: string): SourceFile {
   return { path: "<entry>", text, dialect: forEntryExpression(options.dialect), isLibrary: false };
 }
 
-function defaultEntry(program: Program, home: Span): Entry | undefined {
-  const { scripts, callables } = program.root;
+function defaultEntry(scope: EntryScope, home: Span): Entry | undefined {
+  const { program, scripts, callables } = scope;
   if (scripts.length > 1) {
     const message = "several files have statements outside any callable";
     const hint = `the first is ${scripts[0].definition.span.file.path}`;
@@ -41,12 +53,12 @@ function defaultEntry(program: Program, home: Span): Entry | undefined {
   const marked = callables.filter(({ item }) => attributeArgument(item, "EntryPoint"));
   const candidates = marked.length > 0 ? marked : callables.filter(({ name }) => name === "Main");
   if (candidates.length > 0) return onlyOne(candidates, "the program has several entry points");
-  if (program.options.snippet) return expressionEntry(program, entryFile(program, "()"));
+  if (program.options.snippet) return expressionEntry(scope, entryFile(program, "()"));
   const hint = `mark one with \`@EntryPoint()\`, name it \`Main\`, or choose it with --entry${someOf(callables)}`;
   throw new Abort(home, { code: "NoEntry", message: "the program has no entry point", hint });
 }
 
-function namedEntry({ root: { callables } }: Program, name: string, span: Span): Entry {
+function namedEntry({ callables }: EntryScope, name: string, span: Span): Entry {
   const exact = callables.filter(({ qualifiedName }) => qualifiedName === name);
   const found = exact.length > 0 ? exact : callables.filter(({ qualifiedName }) => qualifiedName.endsWith(`.${name}`));
   if (found.length > 0) return onlyOne(found, `several callables are named \`${name}\``);
@@ -72,8 +84,8 @@ function onlyOne(candidates: readonly CallableDeclaration[], ambiguity: string):
   throw new Abort(first.item.name.span, { code: "GenericEntry", message, hint: "call it from an entry expression" });
 }
 
-function expressionEntry(program: Program, file: SourceFile): Entry | undefined {
-  const { reporter } = program;
+function expressionEntry(scope: EntryScope, file: SourceFile): Entry | undefined {
+  const { reporter } = scope.program;
   const [part, extra] = parseFile(file, reporter);
   if (reporter.errorCount > 0) return undefined;
   if (!part?.script || extra) {
@@ -81,6 +93,6 @@ function expressionEntry(program: Program, file: SourceFile): Entry | undefined 
     throw new Abort({ file, start: 0, end: file.text.length }, { code: "Syntax", message });
   }
   const items = part.items.map((item) => ({ kind: "item", item }) as const);
-  const script = program.checkEntry({ ...part.script, statements: [...items, ...part.script.statements] });
+  const script = scope.checkEntry({ ...part.script, statements: [...items, ...part.script.statements] });
   return reporter.errorCount === 0 ? script : undefined;
 }

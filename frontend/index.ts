@@ -1,15 +1,15 @@
 // Source text in; diagnostics and bytecode out.
 import type { CheckedProgram, CheckOptions, Diagnostic, Emitted, Library, Package, Source } from "./api";
-import { attributeArgument } from "./check/attributes";
 import { Program } from "./check/program";
 import { lacksClassicName, likelyDialects } from "./detect";
 import { Reporter } from "./diagnostics";
 import { dialectNamed, modern, type Dialect } from "./dialect";
-import { emitProgram } from "./emit";
+import { linkProgram } from "./emit";
 import { findEntry } from "./entry";
 import { lexAll } from "./lexed";
 import type { Span } from "./source";
 import type { Token } from "./syntax/lexer";
+import type { Block } from "./syntax/tree";
 
 export { indexLibrary } from "./check/library";
 
@@ -35,12 +35,8 @@ export function check(root: Package, options: CheckOptions): CheckedProgram {
   return {
     dialect: dialect.name,
     diagnostics,
-    callables: (program?.root.callables ?? []).map(({ qualifiedName, item }) => ({
-      name: qualifiedName,
-      kind: item.callable,
-      parameterCount: item.parameter.kind === "tuple" ? item.parameter.items.length : 1,
-      isTest: attributeArgument(item, "Test") !== undefined,
-    })),
+    callables: (program?.root.callables ?? []).map(({ summary }) => summary),
+    program,
     emit: (entry) => emit(program as Program, entry, homeOf(root, dialect)),
   };
 }
@@ -75,15 +71,18 @@ function attempt(
 ): Attempt {
   const home = homeOf(root, dialect);
   const reporter = new Reporter();
-  const program = guarded(reporter, home, () => new Program(root, { library, dialect, snippet, tokensOf }, reporter));
-  const { errorCount } = reporter;
+  let checked: Program | undefined;
+  const { result, diagnostics } = reporter.attempt(
+    home,
+    () => (checked = new Program(root, { library, dialect, snippet, tokensOf }, reporter)),
+  );
   return {
     dialect,
-    program: errorCount === 0 ? program : undefined,
-    parsed: program?.parsed ?? false,
-    hasStatements: program?.root.hasStatements ?? false,
-    errorCount,
-    diagnostics: reporter.take(),
+    program: result,
+    parsed: checked?.parsed ?? false,
+    hasStatements: checked?.root.hasStatements ?? false,
+    errorCount: diagnostics.filter(({ severity }) => severity === "error").length,
+    diagnostics,
   };
 }
 
@@ -92,25 +91,12 @@ function isLikelier(next: Attempt, best: Attempt): boolean {
 }
 
 function emit(program: Program, text: string | undefined, home: Span): Emitted {
-  const { reporter } = program;
-  const bytecode = guarded(reporter, home, () => {
-    const entry = findEntry(program, text, home);
-    return entry && emitProgram(program, entry);
+  const scope = { ...program.root, program, checkEntry: (block: Block) => program.checkEntry(block) };
+  const { result, diagnostics } = program.reporter.attempt(home, () => {
+    const entry = findEntry(scope, text, home);
+    return entry && linkProgram(program, entry);
   });
-  const failed = reporter.errorCount > 0;
-  const diagnostics = reporter.take();
-  return bytecode && !failed ? { bytecode } : { diagnostics };
-}
-
-/** Nesting has limits of its own, but a long chain of exports, say, can still use up the stack. */
-function guarded<T>(reporter: Reporter, home: Span, work: () => T): T | undefined {
-  try {
-    return reporter.guard(work);
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    reporter.error(home, "TooDeep", `the program is too deeply nested or too large to compile (${error.message})`);
-    return undefined;
-  }
+  return result ? { bytecode: result.bytecode } : { diagnostics };
 }
 
 /** Checks all of the libraries, of which a program checks only the part that it reaches. */

@@ -14,6 +14,7 @@ import { Context, type Surroundings } from "./context";
 import type { CallableDeclaration } from "./declarations";
 import { check } from "./expressions";
 import { checkFunctors } from "./functors";
+import type { OuterVariables } from "./locals";
 import { bindPattern } from "./patterns";
 import type { Scope } from "./scope";
 import { localsOf, type Definition, type Plan } from "./typed";
@@ -141,11 +142,12 @@ export interface Script {
 }
 
 /** Statements outside any callable, or an entry expression. They run as an operation whose result is inferred. */
-export function checkScript(block: Block, scope: Scope, surroundings: Surroundings): Script {
+export function checkScript(block: Block, scope: Scope, surroundings: Surroundings, outer?: OuterVariables): Script {
   const { span } = block;
   const output = freshVariable();
   const dialect = { ...span.file.dialect, discardsValues: true, whileInOperations: true };
   const context = new Context(scope, dialect, { callable: "operation", output, inLoop: false }, [], surroundings);
+  context.locals.outer = outer;
   const plans: Plan[] = [{ kind: "code", body: check(context, block, output), invert: false, distribute: false }];
   checkFunctors(plans, context.reporter);
   context.finish();

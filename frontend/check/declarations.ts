@@ -1,8 +1,10 @@
 // Callables and types as names resolve to them. Signatures are worked out on first use, so that a program pays only
 // for the part of the libraries that it reaches.
 import { Specialization } from "../../vm/bytecode/program";
+import type { CallableSummary } from "../api";
 import { maxNesting } from "../limits";
 import type { BrokenItem, CallableItem, Name, Pattern, TypeItem, TypeSyntax } from "../syntax/tree";
+import { attributeArgument } from "./attributes";
 import { classNames } from "./classes";
 import type { Scope } from "./scope";
 import { didYouMean } from "./spelling";
@@ -40,6 +42,16 @@ export class CallableDeclaration extends Declared<CallableItem> {
   get signature(): Signature {
     this.known ??= this.resolveSignature();
     return this.known;
+  }
+
+  get summary(): CallableSummary {
+    const { qualifiedName, item } = this;
+    return {
+      name: qualifiedName,
+      kind: item.callable,
+      parameterCount: item.parameter.kind === "tuple" ? item.parameter.items.length : 1,
+      isTest: attributeArgument(item, "Test") !== undefined,
+    };
   }
 
   private resolveSignature(): Signature {

@@ -7,19 +7,29 @@ interface Entry {
   readonly shadowed?: Entry;
 }
 
+export type OuterVariables = ReadonlyMap<string, { readonly local: Local }>;
+
 /** The variables in scope while one body is checked. */
 export class Locals {
   /** Names are never deleted: a large Map slows down when one key comes and goes. */
   private readonly byName = new Map<string, Entry | undefined>();
   private readonly order: Entry[] = [];
   lambdaDepth = 0;
+  /** The variables of a session, which any binding may shadow. */
+  outer?: OuterVariables;
 
   find(name: string): Entry | undefined {
-    return this.byName.get(name);
+    const own = this.byName.get(name);
+    const outer = own ? undefined : this.outer?.get(name);
+    return outer ? { local: outer.local, lambdaDepth: 0 } : own;
+  }
+
+  isBound(name: string): boolean {
+    return this.byName.get(name) !== undefined;
   }
 
   names(): string[] {
-    return this.order.map(({ local }) => local.name);
+    return [...this.order.map(({ local }) => local.name), ...(this.outer?.keys() ?? [])];
   }
 
   bind(local: Local): void {

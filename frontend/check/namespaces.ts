@@ -84,6 +84,16 @@ export class PackageNamespaces implements NamespaceSource {
     exports.set(exportedName(entry), [...(exports.get(exportedName(entry)) ?? []), { entry, scope }]);
   }
 
+  /** Takes over the names of a session's fragment, in place of any that are there. */
+  absorb(layer: PackageNamespaces): void {
+    this.hasExports ||= layer.hasExports;
+    for (const [namespace, { declarations, exports }] of layer.own) {
+      const own = this.open(namespace);
+      declarations.forEach((declaration, name) => own.declarations.set(name, declaration));
+      exports.forEach((entries, name) => own.exports.set(name, entries));
+    }
+  }
+
   members(namespace: string, name: string): Member[] {
     const actual = this.exportedNamespaces(namespace);
     return actual.length === 0 ? this.membersOf(namespace, name) : actual.flatMap((it) => this.membersOf(it, name));

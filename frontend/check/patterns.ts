@@ -18,7 +18,7 @@ export function bindPattern(context: Context, pattern: Pattern, actual: Type, mu
     const { name, span } = part;
     if (seen.has(name)) context.error(span, "Duplicate", `\`${name}\` is bound twice in one pattern`);
     seen.add(name);
-    if (!context.dialect.shadowing && context.locals.find(name)) {
+    if (!context.dialect.shadowing && context.locals.isBound(name)) {
       const message = `\`${name}\` is already bound, and ${context.dialect.title} has no shadowing`;
       context.error(span, "Shadowing", message, "choose another name, or change a mutable one with `set`");
     }

@@ -5,7 +5,7 @@ import { withFeatures, type Dialect } from "../dialect";
 import type { SourceFile } from "../source";
 import type { Token } from "../syntax/lexer";
 import { parseFile } from "../syntax/parser";
-import type { Block, ImportEntry, NamespaceSyntax } from "../syntax/tree";
+import type { Block, ImportEntry, Item } from "../syntax/tree";
 import { admits } from "./attributes";
 import { checkCallable, checkScript, type Script } from "./bodies";
 import { warnOfClashes } from "./clashes";
@@ -84,6 +84,10 @@ export class Program implements Surroundings {
       if (declaration.kind === "callable") this.definitionOf(declaration);
       else if (declaration.kind === "type") void declaration.base;
     }
+    this.forgetUnchecked();
+  }
+
+  forgetUnchecked(): void {
     this.unchecked.length = 0;
   }
 
@@ -105,11 +109,14 @@ export class Program implements Surroundings {
     });
     this.parsed &&= reporter.errorCount === errorsBefore;
 
-    const blocks = parts.map(({ part, name }) => this.declareAll(part, name, namespaces, dialect));
-    for (const { scope, exports } of blocks) {
-      scope.checkImports();
-      for (const entry of exports) scope.checkEntry(entry);
-    }
+    const blocks = parts.map(({ part: { name: written, items, script }, name }) => {
+      // Before modern Q#, code outside a namespace can only be a snippet.
+      const isSnippet = written === undefined && (this.options.snippet || script !== undefined || !dialect.modernForms);
+      const root = Scope.root(namespaces, reporter, isSnippet ? dialect.snippetOpens : []);
+      const scope = root.opening(dialect.prelude).inNamespace(name);
+      return { scope, script, ...this.declareAll(this.admitted(items), scope, namespaces) };
+    });
+    for (const block of blocks) block.checkImports();
     if (dialect.warnsOfLeniency) warnOfClashes(namespaces, reporter);
     const callables = this.unchecked.filter((declaration) => declaration.kind === "callable");
     const scripts = blocks.flatMap(
@@ -121,19 +128,16 @@ export class Program implements Surroundings {
     return checked;
   }
 
-  private declareAll(
-    { name: written, items, script }: NamespaceSyntax,
-    name: string,
-    namespaces: PackageNamespaces,
-    dialect: Dialect,
-  ): { scope: Scope; exports: ImportEntry[]; script?: Block } {
-    // Before modern Q#, code outside a namespace can only be a snippet.
-    const isSnippet = written === undefined && (this.options.snippet || script !== undefined || !dialect.modernForms);
-    const root = Scope.root(namespaces, this.reporter, isSnippet ? dialect.snippetOpens : []);
-    const scope = root.opening(dialect.prelude).inNamespace(name);
+  /** The items that `@Config` keeps. */
+  admitted(items: readonly Item[]): Item[] {
+    return items.filter((item) => admits(item, this.reporter));
+  }
+
+  /** Takes in a namespace block. Its imports and exports can be checked once all blocks are in. */
+  declareAll(items: readonly Item[], scope: Scope, namespaces: PackageNamespaces): { checkImports(): void } {
     const exports: ImportEntry[] = [];
-    namespaces.open(name);
-    for (const item of items.filter((it) => admits(it, this.reporter))) {
+    namespaces.open(scope.namespace);
+    for (const item of items) {
       scope.add(item);
       if (item.kind === "export") exports.push(...item.entries);
       if (!("name" in item)) continue;
@@ -145,7 +149,12 @@ export class Program implements Surroundings {
       if (!entry.glob) namespaces.export(entry, scope);
       else this.reporter.error(entry.path[0].span, "GlobExport", "`export` takes names, not `*`");
     }
-    return { scope, exports, script };
+    return {
+      checkImports() {
+        scope.checkImports();
+        for (const entry of exports) scope.checkEntry(entry);
+      },
+    };
   }
 }
 

@@ -6,7 +6,8 @@ import type { Declaration } from "./declarations";
 import { exportedName, qualify, type Member, type NamespaceSource } from "./namespaces";
 import { didYouMean } from "./spelling";
 
-const outOfScope = /^Microsoft\.Quantum\.(?:Research\.)?(Chemistry|MachineLearning|Simulation)(?:\.|$)/;
+const outOfScope =
+  /^Microsoft\.Quantum\.(Chemistry|MachineLearning\.Datasets|Research\.(?:Chemistry|Simulation))(?:\.|$)/;
 
 /** One level of names: a block, a namespace block, or below them a list of namespaces that are always open. */
 export class Scope {
@@ -49,8 +50,11 @@ export class Scope {
 
   /** Takes in an import. */
   add(item: Item): void {
-    if (item.kind !== "import") return;
-    for (const entry of item.entries) {
+    if (item.kind === "import") this.addImports(item.entries);
+  }
+
+  addImports(entries: readonly ImportEntry[]): void {
+    for (const entry of entries) {
       const name = exportedName(entry);
       if (entry.glob && !entry.alias) this.globs.push(entry);
       else this.named.set(name, [...(this.named.get(name) ?? []), entry]);

@@ -1,5 +1,6 @@
 // The typed tree: names are resolved, every expression has a type, and shorthand forms are spelled out.
 import type { Constant } from "../../vm/bytecode/program";
+import type { Held } from "../emit/held";
 import type { Span } from "../source";
 import type { BinaryOperator, CallableKind, UnaryOperator } from "../syntax/tree";
 import type { CallableDeclaration, TypeDeclaration } from "./declarations";
@@ -75,7 +76,12 @@ export type Typed = { readonly type: Type; readonly span: Span } & (
     }
   | { readonly kind: "conjugation"; readonly within: Typed; readonly apply: Typed }
   | { readonly kind: "assign"; readonly target: Binding; readonly value: Typed }
-  | { readonly kind: "return" | "fail"; readonly value: Typed }
+  /** A session sets `onExit`, which runs once the value is known. */
+  | { readonly kind: "return"; readonly value: Typed; onExit?: readonly Typed[] }
+  | { readonly kind: "fail"; readonly value: Typed }
+  /** A value from an earlier call of a session, and one that is handed to the session. */
+  | { readonly kind: "held"; readonly held: Held }
+  | { readonly kind: "keep"; readonly number: number; readonly value: Typed }
   | { readonly kind: "break" | "continue" | "error" }
 );
 
@@ -93,6 +99,8 @@ export type TypedStatement =
       readonly borrow: boolean;
       readonly binding: Binding;
       readonly allocation: Allocation;
+      /** In a session, the qubits outlive the block. */
+      readonly lasts?: boolean;
       readonly span: Span;
     }
   | { readonly kind: "expression"; readonly value: Typed };
@@ -136,6 +144,7 @@ function childrenOf(node: Typed): readonly (Typed | undefined)[] {
     case "global":
     case "constructor":
     case "default":
+    case "held":
     case "break":
     case "continue":
     case "error":
@@ -181,6 +190,7 @@ function childrenOf(node: Typed): readonly (Typed | undefined)[] {
     case "conjugation":
       return [node.within, node.apply];
     case "assign":
+    case "keep":
     case "return":
     case "fail":
       return [node.value];

@@ -1,6 +1,6 @@
 // Writes instructions, and keeps the constant pool and the source map.
 import { Op } from "../../vm/bytecode/opcodes";
-import type { Bytecode, Constant } from "../../vm/bytecode/program";
+import type { Bytecode, PooledConstant } from "../../vm/bytecode/program";
 import { Abort } from "../diagnostics";
 import { maxCodeSize } from "../limits";
 import type { SourceFile, Span } from "../source";
@@ -57,7 +57,7 @@ export class Assembler {
   /** The operands on the stack. */
   depth = 0;
   private readonly code = new Words();
-  private readonly constants = new Table<Constant>();
+  private readonly constants = new Table<PooledConstant>();
   private readonly files = new Table<SourceFile>();
   private readonly sourceMap = new Words();
   private spent = 0;
@@ -100,7 +100,7 @@ export class Assembler {
     if (op === Op.Return || op === Op.Fail || op === Op.Jump || op === Op.Loop) this.reachable = false;
   }
 
-  constant(value: Constant): void {
+  constant(value: PooledConstant): void {
     const { constants } = this;
     // A Map takes -0 for 0.
     const key = Object.is(value, -0) ? negativeZero : value;

@@ -12,6 +12,7 @@ import { closureOf } from "../lower/closures";
 import type { Span } from "../source";
 import { hasIntrinsicBody } from "../syntax/tree";
 import { Label } from "./assembler";
+import { emitConfigValue, needsLiteralName, readsConfig } from "./config";
 import { emit, emitBorrowed } from "./expressions";
 import type { Frame } from "./frame";
 import { instanceOf, parametersOf, type Instance } from "./linker";
@@ -23,6 +24,7 @@ const gateAliases: Readonly<Record<string, Gate>> = { CX: Gate.CNOT };
 
 export function emitCallable(frame: Frame, node: TypedOf<"global" | "constructor" | "functor" | "lambda">): void {
   const { asm, linker } = frame;
+  if (readsConfig(frame, node)) throw needsLiteralName(node);
   if (node.kind === "functor") {
     emit(frame, node.operand);
     return applyFunctor(frame, node.functor);
@@ -37,7 +39,7 @@ export function emitCallable(frame: Frame, node: TypedOf<"global" | "constructor
   asm.op(Op.MakeCallable, 1 - instance.captures.length, linker.valueOf(instance));
 }
 
-function applyFunctor({ asm, linker }: Frame, functor: "Adjoint" | "Controlled"): void {
+export function applyFunctor({ asm, linker }: Frame, functor: "Adjoint" | "Controlled"): void {
   linker.applyDynamically(Specialization[functor]);
   asm.op(Op[functor], 0);
 }
@@ -61,6 +63,7 @@ function lambdaInstance({ instance: parent, slots }: Frame, lambda: TypedOf<"lam
 export function emitCall(frame: Frame, call: TypedOf<"call">, wanted: boolean): void {
   const { asm, linker, inPlace } = frame;
   if (call.callee.kind === "constructor") return emit(frame, call.argument, wanted);
+  if (readsConfig(frame, call.callee)) return emitConfigValue(frame, call, wanted);
   if (inPlace.size === 0 || assigns(call.argument))
     return emitCallWith(frame, call, wanted, (part) => emit(frame, part));
 
@@ -154,7 +157,7 @@ export function invoke(frame: Frame, instance: Instance, span: Span, which = Bod
   const plan = instance.definition.plans[which];
   asm.at(span);
   if (plan?.kind === "intrinsic") refuseMixedIntrinsic(instance);
-  if (plan?.kind === "intrinsic" && !linker.countsCalls) {
+  if (plan?.kind === "intrinsic" && !linker.options.countsCalls) {
     return emitIntrinsic(frame, instance, plan.specialization, wanted);
   }
   asm.op(Op.Call, 1 - inputCount(instance, which), linker.functionOf(instance, which));

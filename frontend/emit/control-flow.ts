@@ -49,6 +49,7 @@ export function emitControlFlow(frame: Frame, node: ControlFlow, wanted: boolean
       break;
     case "return":
       emit(frame, node.value);
+      for (const step of node.onExit ?? []) emit(frame, step, false);
       frame.releaseTo(0);
       asm.op(Op.Return, -1);
       break;
@@ -102,7 +103,9 @@ export function emitContents(
 
 function allocate(frame: Frame, allocation: Allocation, statement: TypedStatement & { kind: "qubits" }): void {
   const { asm } = frame;
-  const { borrow, span } = statement;
+  const { span } = statement;
+  // A qubit that is never given back must not be one that another variable holds.
+  const borrow = statement.borrow && !statement.lasts;
   if (allocation.kind === "tuple") {
     for (const item of allocation.items) allocate(frame, item, statement);
     return asm.pack(allocation.items.length);
@@ -113,6 +116,7 @@ function allocate(frame: Frame, allocation: Allocation, statement: TypedStatemen
     emit(frame, allocation.size);
     asm.at(span).op(borrow ? Op.BorrowArray : Op.AllocateArray, 0);
   }
+  if (statement.lasts) return;
   const slot = frame.reserve();
   asm.op(Op.Store, -1, slot);
   asm.op(Op.Load, 1, slot);

@@ -6,6 +6,7 @@ import { isInt } from "../lower/in-place";
 import { emitCall, emitCallable, invoke } from "./calls";
 import { emitControlFlow } from "./control-flow";
 import type { Frame } from "./frame";
+import { emitHeld, emitKeep } from "./held";
 import { emitChain, emitUnary } from "./operators";
 import { baseOf } from "./shapes";
 
@@ -63,6 +64,12 @@ export function emit(frame: Frame, node: Typed, wanted = true): void {
     case "functor":
     case "lambda":
       emitCallable(frame, node);
+      break;
+    case "held":
+      emitHeld(frame, node);
+      break;
+    case "keep":
+      emitKeep(frame, node);
       break;
     case "call":
       return emitCall(frame, node, wanted);

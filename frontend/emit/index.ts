@@ -6,28 +6,40 @@ import {
   type Bytecode,
   type EntryInfo,
   type FunctionCode,
+  type Shape,
 } from "../../vm/bytecode/program";
 import type { Script } from "../check/bodies";
 import { CallableDeclaration } from "../check/declarations";
 import type { Program } from "../check/program";
 import { localsOf, type Plan } from "../check/typed";
+import type { Type } from "../check/types";
 import { inPlaceLocals } from "../lower/in-place";
 import { inverted } from "../lower/invert";
 import { emitIntrinsic } from "./calls";
 import { emit } from "./expressions";
 import { Frame } from "./frame";
-import { instanceOf, Linker, parametersOf } from "./linker";
+import { instanceOf, Linker, parametersOf, type Instance, type LinkOptions } from "./linker";
 
-export function emitProgram(program: Program, entry: CallableDeclaration | Script, countsCalls = false): Bytecode {
-  const linker = new Linker(program, countsCalls);
+export interface LinkedProgram {
+  readonly bytecode: Bytecode;
+  /** What the indices of callable values stand for. */
+  readonly callables: readonly Instance[];
+}
+
+export function linkProgram(
+  program: Program,
+  entry: CallableDeclaration | Script,
+  options: LinkOptions = {},
+): LinkedProgram {
+  const linker = new Linker(program, options);
   const entryInfo = linkEntry(linker, entry);
   const functions: FunctionCode[] = [];
   while (functions.length < linker.functions.length) functions.push(emitFunction(linker, functions.length));
   const builtins = linker.builtins.items;
-  if (!countsCalls && builtins.some(({ name }) => callCountingBuiltins.has(name))) {
-    return emitProgram(program, entry, true);
+  if (!options.countsCalls && builtins.some(({ name }) => callCountingBuiltins.has(name))) {
+    return linkProgram(program, entry, { ...options, countsCalls: true });
   }
-  return {
+  const bytecode = {
     ...linker.assembler.finish(),
     functions,
     callables: linker.callableInfos(),
@@ -36,13 +48,15 @@ export function emitProgram(program: Program, entry: CallableDeclaration | Scrip
     entry: entryInfo,
     rules: program.options.dialect.rules,
   };
+  return { bytecode, callables: linker.callables.items };
 }
 
 function linkEntry(linker: Linker, entry: CallableDeclaration | Script): EntryInfo {
   if (!(entry instanceof CallableDeclaration)) {
     const script = instanceOf(entry.definition);
-    const output = linker.shapes.of(entry.output, script.bindings);
-    return { function: linker.functionOf(script, Specialization.Body), parameters: [], output };
+    const shapeOf = (type: Type): Shape => linker.shapes.of(type, script.bindings);
+    const parameters = localsOf(entry.definition.parameter).map(({ name, type }) => ({ name, shape: shapeOf(type) }));
+    return { function: linker.functionOf(script, Specialization.Body), parameters, output: shapeOf(entry.output) };
   }
   const instance = linker.global(entry, []);
   const { parameters: shapes, output } = linker.signatureOf(instance);
@@ -65,7 +79,7 @@ function emitFunction(linker: Linker, index: number): FunctionCode {
   const { asm } = frame;
   const start = asm.position;
   asm.startFunction(definition.span);
-  if (linker.countsCalls) asm.op(Op.CountCall, 0, index);
+  if (linker.options.countsCalls) asm.op(Op.CountCall, 0, index);
 
   for (const local of captures) frame.slots.set(local, frame.reserve());
   const controls = specialization & Specialization.Controlled ? frame.reserve() : undefined;

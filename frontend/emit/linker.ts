@@ -1,5 +1,11 @@
 // The tables of one compiled program. Asking for a function queues it, so only what the entry reaches is emitted.
-import { Specialization, type BuiltinInfo, type CallableInfo, type Shape } from "../../vm/bytecode/program";
+import {
+  Specialization,
+  type BuiltinInfo,
+  type CallableInfo,
+  type Constant,
+  type Shape,
+} from "../../vm/bytecode/program";
 import type { CallableDeclaration, TypeDeclaration } from "../check/declarations";
 import type { Program } from "../check/program";
 import type { Binding, Definition, Local, Typed } from "../check/typed";
@@ -33,9 +39,20 @@ export function instanceOf(definition: Definition, parent?: Instance, captures: 
   return { definition, bindings, captures, parent, specializations: [-1, -1, -1, -1], lambdas: new Map() };
 }
 
+export interface LinkOptions {
+  /** Every function counts its calls. */
+  readonly countsCalls?: boolean;
+  /** What `ConfigValue` gives, by name. */
+  readonly config?: ReadonlyMap<string, Constant>;
+  /** Those of a session. */
+  readonly shapes?: Shapes;
+  /** The code runs on a session's live state, so it can use the qubits of earlier calls. */
+  readonly recallsQubits?: boolean;
+}
+
 export class Linker {
   readonly assembler = new Assembler();
-  readonly shapes = new Shapes();
+  readonly shapes: Shapes;
   readonly shapeTable = new Table<Shape>();
   readonly builtins = new Table<BuiltinInfo>();
   readonly callables = new Table<Instance>();
@@ -43,14 +60,17 @@ export class Linker {
   readonly functions: { readonly instance: Instance; readonly specialization: Specialization }[] = [];
   private readonly instances = new Map<CallableDeclaration, Map<string, Instance>>();
   private readonly constructors = new Map<TypeDeclaration, Instance>();
+  private readonly adopted = new Map<Definition, Instance>();
   private readonly values = new Set<Instance>();
   /** The functors that the program applies to callable values. No value needs any other specialization. */
   private dynamicFunctors = Specialization.Body;
 
   constructor(
     private readonly program: Program,
-    readonly countsCalls: boolean,
-  ) {}
+    readonly options: LinkOptions,
+  ) {
+    this.shapes = options.shapes ?? new Shapes();
+  }
 
   global(declaration: CallableDeclaration, typeArguments: readonly Shape[], parent?: Instance): Instance {
     const known = this.instances.get(declaration) ?? new Map<string, Instance>();
@@ -67,6 +87,15 @@ export class Linker {
     const bindings: Bindings = new Map(declaration.signature.typeParameters.map((it, at) => [it, shapes[at]]));
     instance = known.get(key) ?? { ...instanceOf(this.definitionOf(declaration), parent), declaration, bindings };
     known.set(key, instance);
+    return instance;
+  }
+
+  /** The instance here of one that an earlier call of the session linked. */
+  adopt({ declaration, definition, bindings, captures }: Instance): Instance {
+    const typeArguments = declaration?.signature.typeParameters.map((parameter) => bindings.get(parameter) as Shape);
+    if (declaration) return this.global(declaration, typeArguments ?? []);
+    const instance = this.adopted.get(definition) ?? { ...instanceOf(definition, undefined, captures), bindings };
+    this.adopted.set(definition, instance);
     return instance;
   }
 

@@ -7,10 +7,12 @@ import { tokenize, type Token } from "./lexer";
 import { closeBrace, StatementList } from "./statements";
 import { pathText, type Item, type NamespaceSyntax } from "./tree";
 
+/** In a fragment of a session, statements may also follow a namespace. */
 export function parseFile(
   file: SourceFile,
   reporter: Reporter,
   tokens: readonly Token[] = tokenize(file.text),
+  isFragment = false,
 ): NamespaceSyntax[] {
   const cursor = new Cursor(file, tokens, reporter);
   const namespaces: NamespaceSyntax[] = [];
@@ -18,7 +20,7 @@ export function parseFile(
   const script = new StatementList(true);
   while (!cursor.atEnd) {
     if (cursor.at("namespace")) parseInto(namespaces, cursor, parseNamespace);
-    else if (startsItem(cursor) || namespaces.length > 0) parseInto(items, cursor, parseItem);
+    else if (startsItem(cursor) || (namespaces.length > 0 && !isFragment)) parseInto(items, cursor, parseItem);
     else script.parseNext(cursor);
   }
   if (!script.isEmpty) namespaces.push({ items, script: { kind: "block", ...script.finish(), span: cursor.since(0) } });

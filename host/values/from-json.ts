@@ -6,9 +6,12 @@ import { parseLiteral } from "./literal";
 import { paulisByLetter } from "./state-dump";
 import { namesEveryItem } from "./to-json";
 
+/** Only a session has callables to give. */
+type CallableReader = (input: unknown, shape: Shape, what: string) => Value;
+
 /** Reads a JavaScript value, or Q# text, by its declared type. `what` names it in an error, as in "Argument n". */
-export function fromJson(input: unknown, shape: Shape, what: string): Value {
-  const value = convert(input, shape, what);
+export function fromJson(input: unknown, shape: Shape, what: string, readCallable?: CallableReader): Value {
+  const value = convert(input, shape, what, readCallable);
   if (value !== undefined) return value;
   const example = examples[shape.kind];
   if (example === undefined)
@@ -42,7 +45,7 @@ const results = new Map([
   ["1", Result.One],
 ]);
 
-function convert(input: unknown, shape: Shape, what: string): Value | undefined {
+function convert(input: unknown, shape: Shape, what: string, readCallable?: CallableReader): Value | undefined {
   const text = typeof input === "object" ? "" : String(input).trim();
   switch (shape.kind) {
     case "Int":
@@ -64,16 +67,17 @@ function convert(input: unknown, shape: Shape, what: string): Value | undefined 
     case "Range":
       return readRange(text);
     case "array":
-      return itemsOf(input)?.map((item, i) => fromJson(item, shape.item, `${what}[${i}]`));
+      return itemsOf(input)?.map((item, i) => fromJson(item, shape.item, `${what}[${i}]`, readCallable));
     case "tuple": {
       const items = itemsOf(input);
       if (items?.length !== shape.items.length) return undefined;
-      return shape.items.map((item, i) => fromJson(items[i], item, `${what}[${i}]`));
+      return shape.items.map((item, i) => fromJson(items[i], item, `${what}[${i}]`, readCallable));
     }
     case "udt":
-      return readUdt(input, shape, what);
-    case "Qubit":
+      return readUdt(input, shape, what, readCallable);
     case "callable":
+      return readCallable?.(input, shape, what);
+    case "Qubit":
     case "unknown":
       return undefined;
   }
@@ -109,10 +113,10 @@ function itemsOf(input: unknown): unknown[] | undefined {
   return Array.isArray(list) || ArrayBuffer.isView(list) ? Array.from(list as ArrayLike<unknown>) : undefined;
 }
 
-function readUdt(input: unknown, shape: UdtShape, what: string): Value | undefined {
+function readUdt(input: unknown, shape: UdtShape, what: string, readCallable?: CallableReader): Value | undefined {
   const record = typeof input === "string" ? parseLiteral(input) : input;
   if (typeof record !== "object" || record === null || itemsOf(record) || !namesEveryItem(shape)) {
-    return convert(input, shape.base, what);
+    return convert(input, shape.base, what, readCallable);
   }
   const given = new Map(Object.entries(record));
   if (given.size !== shape.fields.length || !shape.fields.every(({ name }) => given.has(name))) {
@@ -120,7 +124,7 @@ function readUdt(input: unknown, shape: UdtShape, what: string): Value | undefin
   }
   const build = (part: Shape, path: readonly number[]): Value => {
     const field = shape.fields.find((candidate) => candidate.path.join() === path.join());
-    if (field) return fromJson(given.get(field.name), part, `${what}.${field.name}`);
+    if (field) return fromJson(given.get(field.name), part, `${what}.${field.name}`, readCallable);
     return part.kind === "tuple" ? part.items.map((item, i) => build(item, [...path, i])) : [];
   };
   return build(shape.base, []);

@@ -3,7 +3,8 @@ import { formatValue } from "../../vm/format";
 import { Pauli, type Qubit, Result, type Value } from "../../vm/values";
 import type { JsonValue } from "../types";
 
-export function toJson(value: Value, shape: Shape): JsonValue {
+/** `ofCallable` stands in for the name that a callable gets by default. */
+export function toJson(value: Value, shape: Shape, ofCallable?: (callable: Value, shape: Shape) => unknown): JsonValue {
   switch (shape.kind) {
     case "Int":
       return typeof value === "bigint" ? String(value) : (value as number);
@@ -20,17 +21,18 @@ export function toJson(value: Value, shape: Shape): JsonValue {
       return Pauli[value as Pauli];
     case "Qubit":
       return (value as Qubit).id;
-    case "Range":
     case "callable":
+      return ofCallable ? (ofCallable(value, shape) as JsonValue) : formatValue(value, shape, false);
+    case "Range":
     case "unknown":
       return formatValue(value, shape, false);
     case "array":
-      return (value as readonly Value[]).map((item) => toJson(item, shape.item));
+      return (value as readonly Value[]).map((item) => toJson(item, shape.item, ofCallable));
     case "tuple":
       if (shape.openEnds) return formatValue(value, shape, false);
-      return shape.items.map((item, i) => toJson((value as readonly Value[])[i], item));
+      return shape.items.map((item, i) => toJson((value as readonly Value[])[i], item, ofCallable));
     case "udt": {
-      const base = toJson(value, shape.base);
+      const base = toJson(value, shape.base, ofCallable);
       if (!namesEveryItem(shape)) return base;
       const at = (path: readonly number[]): JsonValue => path.reduce((json, i) => (json as JsonValue[])[i], base);
       return Object.fromEntries(shape.fields.map(({ name, path }) => [name, at(path)]));
