@@ -2,8 +2,9 @@ namespace Microsoft.Quantum.Arithmetic {
     import Std.Arrays.Zipped;
     import Std.Convert.BigIntAsInt, Std.Convert.IntAsBigInt;
     import Std.Math.BitSizeI, Std.Math.InverseModI, Std.Math.IsCoprimeI, Std.Math.MinI, Std.Math.ModulusI;
+    import Std.ResourceEstimation.IsResourceEstimating;
 
-    // These circuits only permute basis states, so a sparse state stays sparse.
+    // These circuits only permute basis states, so a sparse state stays sparse. A count takes Fourier adders.
 
     /// Bit `place` of a two's complement number of any width.
     internal function BitAt(value : Int, place : Int) : Bool { ((value >>> MinI(place, 63)) &&& 1) == 1 }
@@ -27,9 +28,13 @@ namespace Microsoft.Quantum.Arithmetic {
 
     /// Modulo 2^n. The increment may be negative.
     operation IncrementByInteger(increment : Int, target : LittleEndian) : Unit is Adj + Ctl {
-        let qubits = target!;
-        for (place, positive) in SignedDigits(increment, Length(qubits)) {
-            if positive { IncrementByOne(qubits[place...]); } else { Adjoint IncrementByOne(qubits[place...]); }
+        if IsResourceEstimating() and Length(target!) > 0 {
+            ApplyPhaseLEOperationOnLECA(IncrementPhaseByInteger(increment, _), target);
+        } else {
+            let qubits = target!;
+            for (place, positive) in SignedDigits(increment, Length(qubits)) {
+                if positive { IncrementByOne(qubits[place...]); } else { Adjoint IncrementByOne(qubits[place...]); }
+            }
         }
     }
 
@@ -70,7 +75,9 @@ namespace Microsoft.Quantum.Arithmetic {
     operation IncrementByModularInteger(increment : Int, modulus : Int, target : LittleEndian) : Unit is Adj + Ctl {
         ModulusFact(modulus, target!);
         let step = ModulusI(increment, modulus);
-        if step != 0 {
+        if IsResourceEstimating() {
+            ApplyWithSign(AddBeauregard(step, modulus, _), target);
+        } elif step != 0 {
             use fits = Qubit();
             FlipIfBelow(modulus - step, target!, fits);
             IncrementByInteger(step - modulus, target);
@@ -86,7 +93,11 @@ namespace Microsoft.Quantum.Arithmetic {
         modulus : Int,
         target : PhaseLittleEndian
     ) : Unit is Adj + Ctl {
-        ApplyLEOperationOnPhaseLECA(IncrementByModularInteger(increment, modulus, _), target);
+        if CountsInPhase(modulus, target) {
+            AddBeauregard(ModulusI(increment, modulus), modulus, target);
+        } else {
+            ApplyLEOperationOnPhaseLECA(IncrementByModularInteger(increment, modulus, _), target);
+        }
     }
 
     operation MultiplyAndAddByModularInteger(
@@ -96,9 +107,22 @@ namespace Microsoft.Quantum.Arithmetic {
         summand : LittleEndian
     ) : Unit is Adj + Ctl {
         ModulusFact(modulus, summand!);
-        for (place, control) in Std.Arrays.Enumerated(multiplicand!) {
-            let step = BigIntAsInt((IntAsBigInt(constMultiplier) <<< place) % IntAsBigInt(modulus));
-            Controlled IncrementByModularInteger([control], (step, modulus, summand));
+        if IsResourceEstimating() {
+            ApplyWithSign(MultiplyAndAddPhaseByModularInteger(constMultiplier, modulus, multiplicand, _), summand);
+        } else {
+            AddMultiples(IncrementByModularInteger(_, modulus, summand), constMultiplier, modulus, multiplicand!);
+        }
+    }
+
+    /// Adds factor·2^place, modulo the modulus, for each qubit that is set.
+    internal operation AddMultiples(
+        add : (Int => Unit is Adj + Ctl),
+        factor : Int,
+        modulus : Int,
+        multiplicand : Qubit[]
+    ) : Unit is Adj + Ctl {
+        for (place, control) in Std.Arrays.Enumerated(multiplicand) {
+            Controlled add([control], BigIntAsInt((IntAsBigInt(factor) <<< place) % IntAsBigInt(modulus)));
         }
     }
 
@@ -108,8 +132,13 @@ namespace Microsoft.Quantum.Arithmetic {
         multiplicand : LittleEndian,
         phaseSummand : PhaseLittleEndian
     ) : Unit is Adj + Ctl {
-        let addProduct = MultiplyAndAddByModularInteger(constMultiplier, modulus, multiplicand, _);
-        ApplyLEOperationOnPhaseLECA(addProduct, phaseSummand);
+        if CountsInPhase(modulus, phaseSummand) {
+            let add = IncrementPhaseByModularInteger(_, modulus, phaseSummand);
+            AddMultiples(add, constMultiplier, modulus, multiplicand!);
+        } else {
+            let addProduct = MultiplyAndAddByModularInteger(constMultiplier, modulus, multiplicand, _);
+            ApplyLEOperationOnPhaseLECA(addProduct, phaseSummand);
+        }
     }
 
     operation MultiplyByModularInteger(

@@ -1,9 +1,9 @@
 namespace Microsoft.Quantum.Arithmetic {
     import Std.Arrays.Enumerated, Std.Arrays.Most, Std.Arrays.Tail, Std.Arrays.Zipped;
+    import Std.ResourceEstimation.IsResourceEstimating;
 
     export Std.Arithmetic.MAJ;
-    export RippleCarryAdderTTK as RippleCarryAdderCDKM, RippleCarryAdderTTK as RippleCarryAdderD;
-    export GreaterThan as CompareGTI, GreaterThan as CompareUsingRippleCarry;
+    export GreaterThan as CompareGTI;
 
     @Until(11)
     export Microsoft.Quantum.Canon.CascadeCCNOT, Microsoft.Quantum.Canon.CascadeCNOT;
@@ -21,7 +21,8 @@ namespace Microsoft.Quantum.Arithmetic {
     /// Adds modulo the size of `ys`, at any two widths. Extra qubits are used only where they save many gates.
     internal operation AddInto(xs : Qubit[], ys : Qubit[]) : Unit is Adj + Ctl {
         let width = Std.Math.MinI(Length(xs), Length(ys));
-        if width > 1 and (Length(ys) <= width + 1 or Length(ys) > 16) {
+        let ripples = IsResourceEstimating() ? width > 0 | width > 1 and (Length(ys) <= width + 1 or Length(ys) > 16);
+        if ripples {
             Std.Arithmetic.RippleCarryTTKIncByLE(xs[...width - 1], ys);
         } else {
             for place in 0..width - 1 { Controlled IncrementByOne([xs[place]], ys[place...]); }
@@ -56,6 +57,16 @@ namespace Microsoft.Quantum.Arithmetic {
         AddInto(xs!, ys! + [carry]);
     }
 
+    operation RippleCarryAdderCDKM(xs : LittleEndian, ys : LittleEndian, carry : Qubit) : Unit is Adj + Ctl {
+        WidthFact("second register", ys!, Length(xs!));
+        if IsResourceEstimating() { AddCuccaro(xs!, ys!, carry); } else { AddInto(xs!, ys! + [carry]); }
+    }
+
+    operation RippleCarryAdderD(xs : LittleEndian, ys : LittleEndian, carry : Qubit) : Unit is Adj + Ctl {
+        WidthFact("second register", ys!, Length(xs!));
+        if IsResourceEstimating() { AddDraper(xs!, ys!, carry); } else { AddInto(xs!, ys! + [carry]); }
+    }
+
     operation RippleCarryAdderNoCarryTTK(xs : LittleEndian, ys : LittleEndian) : Unit is Adj + Ctl {
         WidthFact("second register", ys!, Length(xs!));
         AddInto(xs!, ys!);
@@ -68,8 +79,18 @@ namespace Microsoft.Quantum.Arithmetic {
 
     /// Flips the result where x > y, which is where y - x borrows.
     operation GreaterThan(xs : LittleEndian, ys : LittleEndian, result : Qubit) : Unit is Adj + Ctl {
-        Adjoint RippleCarryAdderTTK(xs, ys, result);
-        AddInto(xs!, ys!);
+        if IsResourceEstimating() {
+            WidthFact("second register", ys!, Length(xs!));
+            CompareTakahashi(xs!, ys!, result);
+        } else {
+            Adjoint RippleCarryAdderTTK(xs, ys, result);
+            AddInto(xs!, ys!);
+        }
+    }
+
+    operation CompareUsingRippleCarry(xs : LittleEndian, ys : LittleEndian, result : Qubit) : Unit is Adj + Ctl {
+        WidthFact("second register", ys!, Length(xs!));
+        if IsResourceEstimating() { CompareCuccaro(xs!, ys!, result); } else { GreaterThan(xs, ys, result); }
     }
 
     operation CompareGTSI(xs : SignedLittleEndian, ys : SignedLittleEndian, result : Qubit) : Unit is Adj + Ctl {

@@ -1,5 +1,6 @@
 namespace Microsoft.Quantum.Arithmetic {
     import Std.Arrays.Reversed, Std.Arrays.Tail;
+    import Std.ResourceEstimation.IsResourceEstimating;
     import Microsoft.Quantum.Canon.QFTLE;
     import Microsoft.Quantum.Diagnostics.AssertMeasurement, Microsoft.Quantum.Diagnostics.AssertMeasurementProbability;
 
@@ -34,22 +35,26 @@ namespace Microsoft.Quantum.Arithmetic {
     }
 
     operation AssertPhaseLessThan(value : Int, number : PhaseLittleEndian) : Unit is Adj + Ctl {
-        use less = Qubit();
-        within {
-            Adjoint QFTLE(LittleEndian(number!));
-            FlipIfBelow(value, number!, less);
-        } apply {
-            AssertMeasurement([PauliZ], [less], One, $"The register is not less than {value}.");
+        if not IsResourceEstimating() {
+            use less = Qubit();
+            within {
+                Adjoint QFTLE(LittleEndian(number!));
+                FlipIfBelow(value, number!, less);
+            } apply {
+                AssertMeasurement([PauliZ], [less], One, $"The register is not less than {value}.");
+            }
         }
     }
 
     operation AssertProbInt(stateIndex : Int, expected : Double, qubits : LittleEndian, tolerance : Double) : Unit {
-        use matches = Qubit();
-        within {
-            Std.Canon.ApplyControlledOnInt(stateIndex, X, qubits!, matches);
-        } apply {
-            let message = $"The state {stateIndex} does not have the expected probability.";
-            AssertMeasurementProbability([PauliZ], [matches], One, expected, message, tolerance);
+        if not IsResourceEstimating() {
+            use matches = Qubit();
+            within {
+                Std.Canon.ApplyControlledOnInt(stateIndex, X, qubits!, matches);
+            } apply {
+                let message = $"The state {stateIndex} does not have the expected probability.";
+                AssertMeasurementProbability([PauliZ], [matches], One, expected, message, tolerance);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 namespace Microsoft.Quantum.Canon {
     import Std.Arrays.*;
+    import Std.ResourceEstimation.IsResourceEstimating;
     import Microsoft.Quantum.Arithmetic.BigEndian, Microsoft.Quantum.Arithmetic.LittleEndian;
 
     export Std.Canon.ApplyCNOTChain, Std.Canon.ApplyP, Std.Canon.ApplyPauli, Std.Canon.CX, Std.Canon.CY, Std.Canon.CZ;
@@ -17,9 +18,18 @@ namespace Microsoft.Quantum.Canon {
         S(target);
     }
 
-    /// A Toffoli gate whose target starts in |0⟩, or ends there under Adjoint.
+    /// A Toffoli gate whose target starts in |0⟩, or ends there under Adjoint, which a count takes as a measurement.
     operation ApplyAnd(control1 : Qubit, control2 : Qubit, target : Qubit) : Unit is Adj + Ctl {
-        CCNOT(control1, control2, target);
+        body ... { CCNOT(control1, control2, target); }
+        adjoint ... {
+            if IsResourceEstimating() {
+                Adjoint AND(control1, control2, target);
+            } else {
+                CCNOT(control1, control2, target);
+            }
+        }
+        controlled distribute;
+        controlled adjoint (controls, ...) { Controlled CCNOT(controls, (control1, control2, target)); }
     }
 
     operation ApplyFermionicSWAP(qubit1 : Qubit, qubit2 : Qubit) : Unit is Adj + Ctl {
