@@ -25,7 +25,7 @@ export enum Step {
   SkipDraws,
   /** channel, its wires, masked. It answers with two bits of `Answer` for each event, and writes a row for each. */
   Strike,
-  /** product */
+  /** product. This and the next write their answer to the call's row. */
   Peek,
   /** product, reset */
   Measure,

@@ -1,5 +1,5 @@
-// Runs a longer fuzz of the addon's entry points, and the tests of its limits, under AddressSanitizer and UBSan.
-// It needs Linux, GCC and CMake. Arguments go to ava.
+// Runs a longer fuzz of the addon's entry points, and the tests of its limits and of the stabilizer engine, under
+// AddressSanitizer and UBSan. It needs Linux, GCC and CMake. Arguments go to ava.
 import { execFileSync, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { root } from "./bundle-options.mjs";
@@ -17,7 +17,7 @@ const library = (name) =>
   execFileSync(process.env.CXX ?? "c++", [`-print-file-name=${name}`], { encoding: "utf8" }).trim();
 
 node(["scripts/build-native.mjs", "--sanitize", "--required"]);
-node(["scripts/build-tests.mjs", "engine/addon", "engine/limits"]);
+node(["scripts/build-tests.mjs", "engine/addon", "engine/limits", "stabilizer/"]);
 node([join("node_modules", "ava", "entrypoints", "cli.mjs"), ...process.argv.slice(2)], {
   KETVM_ADDON: join(root, "build", "sanitize", "ketvm.node"),
   KETVM_FUZZ_ROUNDS: process.env.KETVM_FUZZ_ROUNDS ?? "10000",

@@ -37,13 +37,13 @@ inline size_t NumberReader::below(size_t bound, const char* what) {
 void StepRunner::defineChannel(size_t slot, NumberReader numbers) {
   Channel channel;
   channel.hazard = numbers.real();
-  channel.rate = numbers.real();
-  if (channel.hazard < 0 || channel.hazard > 64 || channel.rate < 0 || channel.rate > 2) refuse("a bad rate of noise");
+  const double rate = numbers.real();
+  if (channel.hazard < 0 || channel.hazard > 64 || rate <= 0) refuse("a bad rate of noise");
   channel.qubits = numbers.below(kMostWires, "a channel on too many qubits");
   channel.eventKinds = numbers.below(Channel::kMostEvents + 1, "a channel with too many events");
   double sum = 0;
   do {
-    channel.starts.push_back(sum);
+    channel.starts.push_back(sum / rate);
     sum += numbers.real();
     channel.events.push_back(static_cast<uint8_t>(numbers.below(size_t{1} << channel.eventKinds, "an unknown event")));
     for (size_t i = 0; i < channel.qubits; i++) {
@@ -122,26 +122,26 @@ Reply StepRunner::answer(Step step) {
     case Step::Strike: {
       const std::vector<Row> events = strike();
       int summaries = 0;
-      for (size_t i = 0; i < events.size(); i++) summaries |= summarize(events[i], i) << (2 * i);
+      for (size_t i = 0; i < events.size(); i++) summaries |= summarize(events[i], outputRow(i)) << (2 * i);
       return {static_cast<double>(summaries)};
     }
     case Step::Peek: {
       const std::optional<Row> ones = state.peek(product());
-      return {ones ? summarize(*ones) : kNoAnswer};
+      return {ones ? summarize(*ones, rowMemory()) : kNoAnswer};
     }
     case Step::Measure: {
       const Product& observable = product();
       const bool reset = numbers_.flag();
       if (reset && (observable.size() > 1 || observable[0].pauli != kZ)) refuse("a reset that is not of one Z");
-      return {static_cast<double>(summarize(state.measure(observable, reset)))};
+      return {static_cast<double>(summarize(state.measure(observable, reset), rowMemory()))};
     }
     case Step::Probability: {
       const Probability probability = state.probability(product(), output(lanes));
-      return {probability.ones ? summarize(*probability.ones) : probability.common.value_or(kByLane)};
+      return {probability.ones ? summarize(*probability.ones, outputRow(0)) : probability.common.value_or(kByLane)};
     }
     case Step::DrawBelow: {
       const double probability = numbers_.real();
-      return {static_cast<double>(summarize(state.draws().below(probability, pointerTo(optionalRow()))))};
+      return {static_cast<double>(summarize(state.draws().below(probability, pointerTo(optionalRow())), outputRow(0)))};
     }
     case Step::DrawUniform: state.draws().uniforms(pointerTo(optionalRow()), output(lanes)); return {};
     case Step::DrawCount: return {static_cast<double>(state.draws().countOf(numbers_.below(lanes, "a bad lane")))};
@@ -195,10 +195,12 @@ const Channel& StepRunner::channel() {
   return channel;
 }
 
-Row StepRunner::row() const {
+void* StepRunner::rowMemory() const {
   if (call_.row == nullptr) refuse("no row for a command that needs one");
-  return state_->lanes().read(call_.row);
+  return call_.row;
 }
+
+Row StepRunner::row() const { return state_->lanes().read(rowMemory()); }
 
 std::optional<Row> StepRunner::optionalRow() { return numbers_.flag() ? std::optional(row()) : std::nullopt; }
 
@@ -207,9 +209,14 @@ double* StepRunner::output(size_t count) const {
   return call_.numbers + kAnswerStart;
 }
 
-int StepRunner::summarize(const Row& row, size_t index) const {
+void* StepRunner::outputRow(size_t index) const {
+  const size_t words = wordsFor(state_->block().lanes);
+  return output((index + 1) * words) + index * words;
+}
+
+int StepRunner::summarize(const Row& row, void* out) const {
   const Summary summary = state_->lanes().summarize(row);
-  if (summary == Summary::Some) state_->lanes().write(row, output((index + 1) * row.size()) + index * row.size());
+  if (summary == Summary::Some) state_->lanes().write(row, out);
   return static_cast<int>(summary);
 }
 

@@ -54,7 +54,7 @@ struct Call {
   size_t length;
   size_t capacity;
   // A row of the block's size, or null.
-  const void* row;
+  void* row;
 };
 
 struct Reply {
@@ -82,13 +82,15 @@ class StepRunner {
   Factor factor();
   const Product& product();
   const Channel& channel();
+  void* rowMemory() const;
   Row row() const;
   std::optional<Row> optionalRow();
 
   // Room for so many numbers of an answer.
   double* output(size_t count) const;
-  // Writes it as row `index` of the answer, unless all the shots agree.
-  int summarize(const Row& row, size_t index = 0) const;
+  void* outputRow(size_t index) const;
+  // Writes the row too, unless all the shots agree.
+  int summarize(const Row& row, void* out) const;
   double writeSignature(std::optional<uint64_t> signature) const;
 
   std::vector<Channel> channels_;

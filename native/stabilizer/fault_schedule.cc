@@ -30,8 +30,8 @@ void FaultSchedule::takeFaults(const uint32_t* lanes, size_t count, double* kind
   shots_.resources.kernels.drawFaults({first, second}, counts, padded, kinds, gaps);
   double* faultAt = shots_.faultAt.data();
   const double now = hazard_;
-  for (size_t i = 0; i < count; i++) faultAt[lanes[i]] = now + gaps[i];
-  file(lanes, count);
+  for (size_t i = 0; i < count; i++) faultAt[lanes[i]] = gaps[i] += now;
+  file(lanes, gaps, count);
 }
 
 void FaultSchedule::copyFrom(const FaultSchedule& other) {
@@ -72,7 +72,7 @@ void FaultSchedule::passSome(double hazard, const Row& where) {
     if (faultAt[lane] <= hazard_) {
       due_.push(lane);
     } else if (buckets_ > 0) {
-      file(&lane, 1);
+      file(&lane, &faultAt[lane], 1);
     }
   }
 }
@@ -116,8 +116,8 @@ void FaultSchedule::makeCalendar() {
   current_ = 0;
   nextDue_ = origin_ + 1 / bucketsPerHazard_;
   filed_.resize(0);
-  filed_.resize((buckets_ + 1) * kBucketRoom);
-  sizes_.assign(buckets_ + 1, 0);
+  filed_.resize(buckets_ * kBucketRoom);
+  sizes_.assign(buckets_, 0);
 
   const double* faultAt = shots_.faultAt.data();
   const double now = hazard_, end = origin_ + (static_cast<double>(buckets_) + 0.5) / bucketsPerHazard_;
@@ -125,15 +125,20 @@ void FaultSchedule::makeCalendar() {
   shots_.resources.kernels.markEarlier(faultAt, end, lanes_.set(), marks.data());
   const Array<uint32_t> soon = lanes_.listOnes(marks);
   due_.resize(soon.size());
-  size_t count = 0, later = 0;
-  for (const uint32_t lane : soon) {
-    const bool isDue = faultAt[lane] <= now;
-    due_[count] = soon[later] = lane;
-    count += isDue;
-    later += !isDue;
+  size_t count = 0;
+  for (size_t start = 0; start < soon.size(); start += kBatch) {
+    uint32_t lanes[kBatch];
+    double times[kBatch];
+    size_t later = 0;
+    for (size_t i = start; i < std::min(start + kBatch, soon.size()); i++) {
+      const bool isDue = (times[later] = faultAt[soon[i]]) <= now;
+      due_[count] = lanes[later] = soon[i];
+      count += isDue;
+      later += !isDue;
+    }
+    file(lanes, times, later);
   }
   due_.resize(count);
-  file(soon.data(), later);
 }
 
 void FaultSchedule::forgetCalendar() {
@@ -142,34 +147,35 @@ void FaultSchedule::forgetCalendar() {
 }
 
 size_t FaultSchedule::bucketOf(double hazard) const {
-  return static_cast<int64_t>(std::clamp((hazard - origin_) * bucketsPerHazard_, 0., static_cast<double>(buckets_)));
+  const double place = (hazard - origin_) * bucketsPerHazard_;
+  return place >= static_cast<double>(buckets_) ? buckets_ : place > 0 ? static_cast<size_t>(place) : 0;
 }
 
-// The shots that are past the end go to a spare bucket that never fills, which saves a branch.
-void FaultSchedule::file(const uint32_t* lanes, size_t count) {
-  if (buckets_ == 0) return;
-  const double* faultAt = shots_.faultAt.data();
-  uint32_t *filed = filed_.data(), *sizes = sizes_.data();
-  double next = nextDue_;
-  for (size_t i = 0; i < count; i++) {
-    const uint32_t lane = lanes[i];
-    const size_t bucket = bucketOf(faultAt[lane]);
-    const uint32_t size = sizes[bucket];
-    next = std::min(next, faultAt[lane]);
-    if (size == kBucketRoom) {
-      buckets_ = bucket;
-      sizes[bucket] = 0;
-      next = 0;
-      continue;
-    }
-    filed[bucket * kBucketRoom + size] = lane;
-    sizes[bucket] = size + (bucket < buckets_);
+void FaultSchedule::file(const uint32_t* lanes, const double* times, size_t count) {
+  // Most are past the end, and no branch could predict which.
+  uint32_t soon[kBatch];
+  size_t found = 0;
+  const double origin = origin_, scale = bucketsPerHazard_, end = static_cast<double>(buckets_);
+  for (uint32_t i = 0; i < count && end > 0; i++) {
+    soon[found] = i;
+    found += (times[i] - origin) * scale < end;
   }
-  nextDue_ = next;
+  uint32_t *filed = filed_.data(), *sizes = sizes_.data();
+  for (size_t i = 0; i < found; i++) {
+    const double time = times[soon[i]];
+    const size_t bucket = std::max<int64_t>(0, static_cast<int64_t>((time - origin) * scale));
+    if (time < nextDue_) nextDue_ = time;
+    if (sizes[bucket] < kBucketRoom) {
+      filed[bucket * kBucketRoom + sizes[bucket]++] = lanes[soon[i]];
+    } else {
+      buckets_ = std::min(buckets_, bucket);
+    }
+  }
 }
 
 void FaultSchedule::unfile(uint32_t lane) {
   const size_t index = bucketOf(shots_.faultAt[lane]);
+  if (index >= buckets_) return;
   uint32_t* bucket = &filed_[index * kBucketRoom];
   sizes_[index] = static_cast<uint32_t>(std::remove(bucket, bucket + sizes_[index], lane) - bucket);
 }

@@ -42,7 +42,7 @@ class FaultSchedule {
   void forgetCalendar();
   // `buckets_` for any that is past the end.
   size_t bucketOf(double hazard) const;
-  void file(const uint32_t* lanes, size_t count);
+  void file(const uint32_t* lanes, const double* times, size_t count);
   void unfile(uint32_t lane);
 
   ShotTable& shots_;

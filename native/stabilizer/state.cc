@@ -147,7 +147,7 @@ void State::applyFaults(const Array<uint32_t>& due, const Channel& channel, cons
     const uint32_t* lanes = &due[start];
     const size_t count = std::min(FaultSchedule::kBatch, due.size() - start);
     faults_.takeFaults(lanes, count, kinds);
-    for (size_t i = 0; i < count; i++) faults[i] = static_cast<uint32_t>(channel.faultFor(kinds[i]));
+    channel.pickFaults(kinds, count, faults);
     for (size_t qubit = 0, qubits = channel.qubits; qubit < qubits; qubit++) {
       Word *z = tableau_.frames(2 * wires[qubit]).data(), *x = tableau_.frames(2 * wires[qubit] + 1).data();
       const uint8_t* paulis = &channel.paulis[qubit];

@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import { Gate, gateTable } from "../../vm/bytecode/gates";
 import { channelOf } from "../../vm/noise/channel";
-import { createStabilizer } from "../../vm/stabilizer";
 import { Pauli } from "../../vm/values";
 import { range, seededRandom } from "../engine/circuits";
 import { Oracle } from "../engine/oracle";
-import { bitOf, rowOf, Shot } from "./reference";
+import { everyBackend } from "./ensemble";
+import { rowOf, Shot } from "./reference";
 
 const { I, X, Y, Z, H, S, T, SX, Rx, Ry, Rz, R1, Rxx, Ryy, Rzz, SWAP } = Gate;
 const TURNING = [Rx, Ry, Rz, R1, Rxx, Ryy, Rzz];
@@ -21,13 +21,13 @@ export const STYLES = {
 };
 
 /** `padding` qubits are named first and left idle, so that the others lie across the words of a Pauli string. */
-export function randomRun(options, { seed, width, lanes, steps, style, padding = 0 }) {
+export function randomRun({ seed, width, lanes, steps, style, padding = 0 }) {
   const { real, below, pick, shuffled } = seededRandom(seed);
   const chance = (probability) => real() < probability;
   const distinct = (count) => shuffled(range(width)).slice(0, count);
   const { magic, gates } = STYLES[style];
   const block = { seed: pick([seed, 2 ** 52 + seed]), firstShot: pick([0, 2 ** 32 - 3, 2 ** 45]), lanes };
-  const first = createStabilizer(options, block, { activeQubits: width });
+  const first = everyBackend(block, { activeQubits: width });
   for (const qubit of range(padding)) first.gate(Z, false, 0, width + qubit, -1, []);
   const groups = [{ state: first, shots: range(lanes).map((lane) => new Shot(width, block, lane)) }];
   const counts = { joins: 0, refusals: 0 };
@@ -138,8 +138,7 @@ export function randomRun(options, { seed, width, lanes, steps, style, padding =
   function probability({ state, shots }, args = observable()) {
     const actual = state.probability(...args);
     return shots.map(({ lane, state }) => {
-      const found =
-        typeof actual === "number" ? actual : actual instanceof Int32Array ? +bitOf(actual, lane) : actual[lane];
+      const found = actual(lane);
       const expected = state.probabilityOfPauli(...args);
       assert.ok(Math.abs(found - expected) < 1e-9, `lane ${lane}: ${found} should be ${expected}`);
       return found;
@@ -161,7 +160,7 @@ export function randomRun(options, { seed, width, lanes, steps, style, padding =
       expectBits(state.drawBelow(bound, chosen && rowFor(chosen)), shots, (shot) => draws.get(shot) < bound);
     } else {
       const actual = state.drawUniform(chosen && rowFor(chosen));
-      for (const [{ lane }, expected] of draws) assert.equal(actual[lane], expected);
+      for (const [{ lane }, expected] of draws) assert.equal(actual(lane), expected);
     }
     const shot = pick(shots);
     assert.equal(state.drawCount(shot.lane), shot.draws);

@@ -1,7 +1,7 @@
 // One shot alone, on the textbook simulator, with the draws that the stabilizer engine must take.
 import { Gate, gateTable } from "../../vm/bytecode/gates";
 import { wordsFor } from "../../vm/columns/bits";
-import { faultFor } from "../../vm/noise/channel";
+import { channelOf, faultFor } from "../../vm/noise/channel";
 import { nativeStatus } from "../../vm/quantum";
 import { shotKeys, Stream, uniform } from "../../vm/shots/random";
 import { Pauli } from "../../vm/values";
@@ -22,6 +22,9 @@ export function rowOf(lanes, size) {
 }
 
 export const bitOf = (bits, lane) => (typeof bits === "boolean" ? bits : ((bits[lane >> 5] >> lane) & 1) === 1);
+
+export const depolarizing = (rate) =>
+  channelOf([Pauli.X, Pauli.Y, Pauli.Z].map((pauli) => ({ probability: rate / 3, paulis: [pauli], events: 0 })));
 
 export class Shot {
   draws = 0;

@@ -11,6 +11,8 @@ import type { Block, LaneBits, LaneProbability, StabilizerLimits } from "./state
 const LONG_WORK = 2 ** 28;
 /** A queue crosses to the addon when it is this long, even if it has room for more. */
 const QUEUE_LENGTH = 1 << 13;
+const ROWS_PER_BUFFER = 16;
+const BUFFER_WORDS = 1 << 14;
 const NO_EVENTS: readonly LaneBits[] = [];
 
 /** One queue serves all the states of a thread. It holds the steps of `writer`, and after a question the answer. */
@@ -31,6 +33,7 @@ interface Family {
   readonly limits: StabilizerLimits;
   readonly lanes: number;
   readonly words: number;
+  readonly spareRows: Bits[];
   /** Whether there may be a dense part. */
   rotated: boolean;
   /** What went wrong when another state had these states' steps run, to get at the queue. */
@@ -43,7 +46,16 @@ export function nativeBackend(
   { seed, firstShot, lanes }: Block,
   limits: StabilizerLimits,
 ): Backend {
-  const family = { addon, options, limits, lanes, words: wordsFor(lanes), rotated: false, failure: undefined };
+  const family = {
+    addon,
+    options,
+    limits,
+    lanes,
+    words: wordsFor(lanes),
+    spareRows: [],
+    rotated: false,
+    failure: undefined,
+  };
   const maxMemory = Math.floor(Math.min(options.maxMemory, Number.MAX_SAFE_INTEGER));
   const sharedFlag = options.stopFlag?.buffer instanceof ArrayBuffer ? undefined : options.stopFlag;
   // The largest answers are a number for each lane, and a row for each of 8 events.
@@ -64,6 +76,13 @@ function makeRoom(numbers: number): void {
   queue = new Float64Array(numbers);
   queue.set(old.subarray(0, length));
   answerWords = new Int32Array(queue.buffer, 8 * ANSWER_START);
+}
+
+/** A buffer costs more than a measurement, so rows share one. They are few, as any one of them keeps it alive. */
+function addRows(rows: Bits[], words: number): void {
+  const count = Math.max(1, Math.min(ROWS_PER_BUFFER, Math.floor(BUFFER_WORDS / words)));
+  const buffer = new ArrayBuffer(4 * words * count);
+  for (let i = 0; i < count; i++) rows.push(new Int32Array(buffer, 4 * words * i, words));
 }
 
 function engineError(error: unknown, { limits }: Family): unknown {
@@ -130,14 +149,13 @@ class NativeBackend implements Backend {
 
   peek(factor: Factor): LaneBits | undefined {
     this.writePair(Step.Peek, 1, factor);
-    const answer = this.flush();
-    return answer === Answer.Unknown ? undefined : this.bits(answer);
+    return this.askForOutcomes();
   }
 
   measure(product: Product, reset: boolean): LaneBits {
     const at = this.writeProduct(Step.Measure, product, 1);
     queue[at] = reset ? 1 : 0;
-    return this.bits(this.flush());
+    return this.askForOutcomes() as LaneBits;
   }
 
   probability(product: Product): LaneProbability {
@@ -318,6 +336,13 @@ class NativeBackend implements Backend {
 
   private numbers(): Float64Array {
     return queue.slice(ANSWER_START, ANSWER_START + this.family.lanes);
+  }
+
+  private askForOutcomes(): LaneBits | undefined {
+    const { spareRows, words } = this.family;
+    if (spareRows.length === 0) addRows(spareRows, words);
+    const answer = this.flush(spareRows[spareRows.length - 1]);
+    return answer === Answer.Row ? spareRows.pop() : answer === Answer.Unknown ? undefined : answer === Answer.True;
   }
 
   private askForSignature(step: Step): string | undefined {
