@@ -39,5 +39,5 @@ case $mode in
   *) echo 'usage: test-native.sh [plain|address|thread|arm64] [EFFORT]' >&2; exit 2 ;;
 esac
 make -s -j"$(getconf _NPROCESSORS_ONLN)" -f native/tests/Makefile CXX="$compiler" FLAGS="$flags" \
-  OUT="build/test-native-$mode" SOURCES='native/tests/*.cc native/*.cc native/sparse/*.cc'
+  OUT="build/test-native-$mode" SOURCES='native/tests/*.cc native/*.cc native/sparse/*.cc native/stabilizer/*.cc'
 exec $runner "build/test-native-$mode/program" "${2:-1}"

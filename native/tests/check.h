@@ -15,5 +15,7 @@ void testRandomPrograms(int effort);
 void testLimits();
 // Both forms, and the switch between them.
 void testStores(int effort);
+// Each shot of the stabilizer engine agrees with the plain simulator, on every set of kernels.
+void testStabilizer(int effort);
 
 }  // namespace ketvm::tests

@@ -10,6 +10,7 @@ int main(int argc, char** argv) {
     const int effort = argc > 1 ? std::atoi(argv[1]) : 1;
     ketvm::tests::testStores(effort);
     ketvm::tests::testRandomPrograms(effort);
+    ketvm::tests::testStabilizer(effort);
     ketvm::tests::testLimits();
   } catch (const std::exception& error) {
     std::fprintf(stderr, "FAILED: %s\n", error.what());
