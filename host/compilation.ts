@@ -7,7 +7,7 @@ import { CompileError, UsageError } from "./errors";
 import { late } from "./late";
 import { invalid } from "./options";
 import { distFolder } from "./paths";
-import { checkCircuit } from "./project/circuits";
+import { circuitOf } from "./project/circuits";
 
 /** All that a compilation depends on. */
 export interface Project {
@@ -62,9 +62,13 @@ function checkProject({ root, dialect, snippet }: Project): CheckedProgram {
   if (dialect !== undefined && !isDialectName(dialect)) {
     invalid("dialect", "modern, classic, 2018 or a version from 0.1 to 0.28", dialect);
   }
-  const checked =
-    (snippet ? undefined : checkCircuit(root.sources, dialect, heapBytes)) ??
-    check(root, { library: standardLibrary(), dialect, snippet, heapBytes });
+  const circuit = snippet ? undefined : circuitOf(root.sources, heapBytes);
+  if (circuit && dialect !== undefined) {
+    throw new UsageError(`${circuit.program.path} is in ${circuit.title}, and only Q# takes a dialect.`);
+  }
+  const checked = circuit
+    ? circuit.frontEnd.check(circuit.program, circuit.options)
+    : check(root, { library: standardLibrary(), dialect, snippet, heapBytes });
   if (checked.diagnostics.some(({ severity }) => severity === "error")) {
     throw new CompileError(checked.diagnostics, checked.dialect);
   }

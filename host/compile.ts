@@ -2,6 +2,7 @@ import type { Source } from "../frontend/api";
 import { Compilation, type Project } from "./compilation";
 import { invalid, rejectUnknownOptions } from "./options";
 import { Program } from "./program";
+import { readIncludes } from "./project/circuits";
 import { loadProject } from "./project/load";
 import { withoutByteOrderMark } from "./project/text";
 
@@ -13,6 +14,8 @@ export interface CompileOptions {
 export interface InlineProgram extends CompileOptions {
   /** A list of files, or their texts by path. The paths are shown in diagnostics. */
   readonly sources: readonly (Source | string)[] | Readonly<Record<string, string>>;
+  /** What an OpenQASM source includes, and is not among the sources, is read from beside its path. */
+  readonly readIncludes?: boolean;
 }
 
 export interface Snippet extends CompileOptions {
@@ -48,8 +51,9 @@ export async function compile(
     return new Program(new Compilation(input.project));
   }
   const snippet = "snippet" in input;
-  rejectUnknownOptions(input, [snippet ? "snippet" : "sources", "dialect"]);
-  const sources = inlineSources(snippet ? [{ path: "<eval>", text: input.snippet }] : input.sources);
+  rejectUnknownOptions(input, [...(snippet ? ["snippet"] : ["sources", "readIncludes"]), "dialect"]);
+  const given = inlineSources(snippet ? [{ path: "<eval>", text: input.snippet }] : input.sources);
+  const sources = !snippet && input.readIncludes ? readIncludes(given) : given;
   return new Program(new Compilation({ root: { sources }, dialect: options.dialect ?? input.dialect, snippet }));
 }
 

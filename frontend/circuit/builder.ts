@@ -3,17 +3,17 @@
 // The file's top level is one function, which takes its qubits and its inputs. Their number is known only once the
 // whole file is read, so the entry is a second function: it borrows the qubits, calls the first and gives them back.
 import { Op } from "../../vm/bytecode/opcodes";
-import type { Bytecode, EntryInfo, Shape } from "../../vm/bytecode/program";
+import type { Bytecode, EntryInfo, Shape, Specialization } from "../../vm/bytecode/program";
 import type { CheckedProgram } from "../api";
 import { Abort, Reporter } from "../diagnostics";
 import { Label } from "../emit/assembler";
 import type { SourceFile, Span } from "../source";
 import { circuitRules, libraryCode } from "./dialect";
 import { Emitter } from "./emitter";
-import { item, op, range } from "./fold";
+import { compare, item, lengthOf, op, range } from "./fold";
 import { maxCodeWords } from "./limits";
-import { block, declare, int, load, type Node, nothing, pack, type Routine, store, variable } from "./nodes";
-import type { Variable } from "./nodes";
+import { block, choose, declare, fail, int, load, type Node, nothing, pack, type Routine } from "./nodes";
+import { store, type Variable, variable } from "./nodes";
 
 /** The name of a circuit file's only entry. */
 const entryName = "program";
@@ -64,6 +64,11 @@ export class CircuitBuilder {
     if (this.afterEnd.length > 0) this.afterEnd.push(store(global, value));
   }
 
+  /** Has a routine emitted though the program may not reach it, and gives its function. */
+  export(routine: Routine, specialization: Specialization): number {
+    return this.emitter.functionOf(routine, specialization);
+  }
+
   finish({ numbered, declared, value, shape }: Ending): Bytecode {
     const { emitter, parameters } = this;
     const exit = new Label();
@@ -78,24 +83,35 @@ export class CircuitBuilder {
     emitter.close();
 
     const inputs = parameters.map(() => variable());
-    const [qubits, result] = [variable(), variable()];
-    const part = (first: number, count: number): Node =>
-      op(Op.Slice, load(qubits), range(int(first), int(1), int(first + count - 1)));
+    const [qubits, result, count] = [variable(), variable(), numbered + declared];
+    const part = (first: number, length: number): Node =>
+      op(Op.Slice, load(qubits), range(int(first), int(1), int(first + length - 1)));
     const args = [part(0, numbered), part(numbered, declared), pack(inputs.map(load))];
-    const body = block([
-      declare(qubits, op(Op.BorrowArray, int(numbered + declared))),
-      declare(result, { kind: "call", callee: this.topLevel, args }),
-      op(Op.GiveBack, load(qubits)),
-      { kind: "return", value: load(result) },
-    ]);
-    const entry = emitter.functionOf({
-      name: "<entry>",
-      kind: "operation",
-      span: libraryCode,
-      parameters: inputs,
-      body,
+    const run: Node = { kind: "call", callee: this.topLevel, args };
+    const around = (given: Variable[], ...body: Node[]): number =>
+      emitter.functionOf({
+        name: "<entry>",
+        kind: "operation",
+        span: libraryCode,
+        parameters: given,
+        body: block(body),
+      });
+
+    const borrow = declare(qubits, op(Op.BorrowArray, int(count)));
+    const giveBack = op(Op.GiveBack, load(qubits));
+    const main = around(inputs, borrow, declare(result, run), giveBack, { kind: "return", value: load(result) });
+    const isShort = compare("<", lengthOf(load(qubits)), int(count));
+    const prepare = around([...inputs, qubits], choose(isShort, fail(`the circuit needs ${count} qubits`)), {
+      kind: "return",
+      value: run,
     });
-    return { ...emitter.finish(), entry: { function: entry, parameters, output: shape }, rules: circuitRules };
+    const register = { name: "qubits", shape: { kind: "array", item: { kind: "Qubit" } } } as const;
+    return {
+      ...emitter.finish(),
+      entry: { function: main, parameters, output: shape },
+      preparation: { function: prepare, parameters: [...parameters, register], output: shape },
+      rules: circuitRules,
+    };
   }
 
   private landEnds(): void {

@@ -12,6 +12,7 @@ import { QasmCursor } from "./cursor";
 import { checkType } from "./expressions";
 import { defineGate } from "./gates";
 import { parseStatements } from "./parse-statements";
+import { qdkSubroutines } from "./qdk";
 import { Scope } from "./scope";
 import { checkDeclaration, checkStatement } from "./statements";
 import { defineSubroutine } from "./subroutines";
@@ -28,13 +29,16 @@ const maxIncludes = 10_000;
 const bytesPerToken = 250;
 
 export class Program {
-  private readonly builder: CircuitBuilder;
-  private readonly scope: Scope;
+  readonly builder: CircuitBuilder;
+  readonly scope: Scope;
   private readonly outputs: Value[] = [];
   private readonly globals: Value[] = [];
   /** The paths of the files that are being read, the outermost first. */
   private readonly reading: string[] = [];
   private included = 0;
+  /** The names of its classical globals, and of its qubits and registers with their types. */
+  readonly globalNames: string[] = [];
+  readonly registers: { readonly name: string; readonly type: Type }[] = [];
 
   constructor(
     private readonly file: SourceFile,
@@ -45,13 +49,17 @@ export class Program {
     this.scope = new Scope(reporter, this.builder.numbered);
   }
 
-  /** Undefined after an error has been reported. */
-  compile(): Bytecode | undefined {
+  /** Whether it has no errors. */
+  readAll(): boolean {
+    this.read(this.file);
+    return this.reporter.errorCount === 0;
+  }
+
+  /** With `allGlobals`, outputs count as any other global does. */
+  finish(allGlobals = false): Bytecode {
     const { file, scope } = this;
-    this.read(file);
-    if (this.reporter.errorCount > 0) return undefined;
     const span = { file, start: 0, end: 0 };
-    const values = this.outputs.length > 0 ? this.outputs : this.globals;
+    const values = this.outputs.length > 0 && !allGlobals ? this.outputs : this.globals;
     const [nodes, shapes] = [values.map((it) => toHost(it, span)), values.map(({ type }) => shapeOf(type, span))];
     return this.builder.finish({
       numbered: scope.physicalCount,
@@ -104,6 +112,7 @@ export class Program {
       this.scope.hasLibrary = true;
       return;
     }
+    if (name === "qdk.inc") return qdkSubroutines.forEach((it, key) => this.scope.subroutines.set(key, it));
     const source = this.options.include(name, span.file.path);
     if (!source) throw refusal(span, "MissingInclude", `there is no file "${name}" beside ${span.file.path}`);
     if (this.reading.includes(source.path)) throw refusal(span, "CyclicInclude", `${source.path} includes itself`);
@@ -138,6 +147,7 @@ export class Program {
       const length = type.kind === "array" ? (type.length ?? 0) : 1;
       scope.checkQubitCount(scope.physicalCount + first + length, span);
       scope.declaredCount += length;
+      this.registers.push({ name: name.text, type });
       const items = Array.from({ length }, (_, i): Node => ({ kind: "qubit", array, index: first + i }));
       if (type.kind !== "array") return { type, node: items[0] };
       const holder = variable();
@@ -156,7 +166,9 @@ export class Program {
     const value = scope.lookUp(name);
     if (role === "output") shapeOf(value.type, span);
     if (role === "input" || baseOf(value.type).kind === "duration") return code;
-    (role === "output" ? this.outputs : this.globals).push(value);
+    if (role === "output") this.outputs.push(value);
+    this.globals.push(value);
+    this.globalNames.push(name.text);
     if (!value.variable || this.reporter.errorCount > 0) return code;
     builder.add(code, span);
     builder.ifEndedEarlier(value.variable, defaultOf(value.type));

@@ -13,7 +13,7 @@ import { counted, isQuantum, qubitType, refusal, type Type, type Value } from ".
 /** A `def` or an `extern`. */
 export interface Subroutine {
   readonly callee: Routine | BuiltinInfo;
-  readonly parameters: readonly { readonly type: Type; readonly isMutable: boolean }[];
+  readonly parameters: readonly { readonly name?: string; readonly type: Type; readonly isMutable: boolean }[];
   readonly output: Type;
   /** It can reach an `end`. */
   ends: boolean;

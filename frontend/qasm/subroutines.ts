@@ -17,7 +17,8 @@ import { baseOf, counted, isQuantum, refusal, shapeOf, typeText, type Value, voi
 
 export function defineSubroutine(scope: Scope, statement: StatementOf<"def">): void {
   const { name, body, span } = statement;
-  const parameters = statement.parameters.map(({ type }) => ({
+  const parameters = statement.parameters.map(({ type, name }) => ({
+    name: name?.text,
     type: checkType(scope, type),
     isMutable: type.access === "mutable",
   }));
@@ -64,11 +65,11 @@ export function defineSubroutine(scope: Scope, statement: StatementOf<"def">): v
   if (onlyComputes(subroutine)) routine.kind = "function";
 }
 
-function onlyComputes({ parameters, usesPhysical, usesHost }: Subroutine): boolean {
+export function onlyComputes({ parameters, usesPhysical, usesHost }: Subroutine): boolean {
   return !usesPhysical && !usesHost && !parameters.some(({ type }) => isQuantum(type));
 }
 
-function returnsTuple({ ends, parameters }: Subroutine): boolean {
+export function returnsTuple({ ends, parameters }: Subroutine): boolean {
   return ends || parameters.some(({ isMutable }) => isMutable);
 }
 

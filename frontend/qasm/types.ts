@@ -131,8 +131,9 @@ export function shapeOf(type: Type, span: Span): Shape {
     case "void":
       return { kind: "tuple", items: [] };
     case "qubit":
+      return { kind: "Qubit" };
     case "duration":
-      throw refusal(span, "TypeMismatch", `a \`${type.kind}\` cannot enter or leave a program`);
+      throw refusal(span, "TypeMismatch", "a `duration` cannot enter or leave a program");
   }
 }
 

@@ -1,8 +1,8 @@
 // Circuit files: which formats there are, and which files make up a program in one.
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, normalize } from "node:path";
-import type { CheckedProgram, Source } from "../../frontend/api";
-import type { CircuitFrontEnd } from "../../frontend/circuit/api";
+import type { Source } from "../../frontend/api";
+import type { CircuitFrontEnd, CircuitOptions } from "../../frontend/circuit/api";
 import { UsageError } from "../errors";
 import { distFolder } from "../paths";
 import { statOf } from "./files";
@@ -52,7 +52,7 @@ function withIncludes(program: Source, read: (path: string) => Source | undefine
   for (const { path: from, text } of found.values()) {
     for (const match of includes ? text.matchAll(includes) : []) {
       const name = match.slice(1).find((group) => group !== undefined);
-      if (name === undefined || name === "qelib1.inc" || name === "stdgates.inc") continue;
+      if (name === undefined) continue;
       for (const path of placesOf(name, from, program)) {
         const source = found.get(path) ?? read(path);
         if (!source) continue;
@@ -64,18 +64,24 @@ function withIncludes(program: Source, read: (path: string) => Source | undefine
   return [...found.values()];
 }
 
-/** The sources of a circuit on disk. They hold its includes, so that a worker with no such files can compile it. */
-export function loadCircuit(program: Source): Source[] {
+/** Adds the files on disk that circuits include. A worker that has no such files can then compile them too. */
+export function readIncludes(sources: readonly Source[]): Source[] {
+  const byPath = new Map(sources.map((source) => [normalize(source.path), source]));
   const isFile = (path: string): boolean => existsSync(path) && statOf(path).isFile();
-  return withIncludes(program, (path) => (isFile(path) ? { path, text: readText(path) } : undefined));
+  const read = (path: string): Source | undefined =>
+    byPath.get(path) ?? (isFile(path) ? { path, text: readText(path) } : undefined);
+  return [...new Set([...sources, ...sources.filter(formatOf).flatMap((circuit) => withIncludes(circuit, read))])];
+}
+
+export interface Circuit {
+  readonly program: Source;
+  readonly title: string;
+  readonly frontEnd: CircuitFrontEnd;
+  readonly options: CircuitOptions;
 }
 
 /** Undefined if the sources are Q#. Otherwise one of them must be a circuit that includes all the others. */
-export function checkCircuit(
-  sources: readonly Source[],
-  dialect: string | undefined,
-  heapBytes: () => number,
-): CheckedProgram | undefined {
+export function circuitOf(sources: readonly Source[], heapBytes: () => number): Circuit | undefined {
   const circuits = sources.filter(formatOf);
   if (circuits.length === 0) return undefined;
   const byPath = new Map(sources.map((source) => [normalize(source.path), source]));
@@ -87,10 +93,9 @@ export function checkCircuit(
       `${circuits[0].path} is a whole program in ${title}, so it cannot be compiled with other files.`,
     );
   }
-  if (dialect !== undefined) throw new UsageError(`${program.path} is in ${title}, and only Q# takes a dialect.`);
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const frontEnd = require(join(distFolder, `${bundle}.js`)) as CircuitFrontEnd;
   const include = (name: string, from: string): Source | undefined =>
     placesOf(name, from, program).flatMap((path) => byPath.get(path) ?? [])[0];
-  return frontEnd.check(program, { include, heapBytes });
+  return { program, title, frontEnd, options: { include, heapBytes } };
 }

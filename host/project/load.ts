@@ -2,7 +2,7 @@ import { basename, join } from "node:path";
 import type { Package } from "../../frontend/api";
 import type { Project } from "../compilation";
 import { UsageError } from "../errors";
-import { formatOf, isCircuitPath, loadCircuit } from "./circuits";
+import { isCircuitPath, readIncludes } from "./circuits";
 import { distinctFiles, entriesOf, qsharpFilesIn, statOf } from "./files";
 import { loadManifest, manifestName, sourceBelow } from "./manifest";
 import { readText } from "./text";
@@ -31,8 +31,7 @@ async function loadPath(path: string, loaded: Map<string, Package>): Promise<Pro
     if (basename(path) === manifestName) return { root: loadManifest(path, loaded), dialect: "modern" };
     if (isCsProject(path)) return loadCsProjects([path]);
     if (/\.ipynb$/i.test(path)) throw new UsageError(`${path} is a notebook. Copy its Q# cells into a .qs file.`);
-    const source = { path, text: readText(path) };
-    return { root: { sources: formatOf(source) ? loadCircuit(source) : [source] } };
+    return { root: { sources: readIncludes([{ path, text: readText(path) }]) } };
   }
   const names = entriesOf(path).map(({ name }) => name);
   if (names.includes(manifestName)) return loadPath(join(path, manifestName), loaded);

@@ -151,6 +151,10 @@ const programs: Record<string, [text: string, value: string]> = {
      box[1us] { delay[d] q; x[20ns] q[0]; nop q[1]; } bit[2] c = measure q;`,
     "[One, Zero]",
   ],
+  "the QDK's include": [
+    'include "qdk.inc"; qubit q; h q; postselectz(1, q); int a = mresetz_checked(q); int b = mresetz_checked(q);',
+    "(1, 0)",
+  ],
   "pragmas and annotations": [
     "pragma it's /* free\n#pragma text\nqubit q;\n@a.b \"c\nx q; inv @x q; bit b = measure q;",
     "Zero",

@@ -44,10 +44,11 @@ test("includes are found beside the file, and travel with the program", async (t
   t.is(onlyValue(await new Program(new Compilation({ root: { sources: moved } })).run()), "One");
 });
 
-test("inline sources include each other in any order, and never read the disk", async (t) => {
+test("inline sources include each other in any order, and read the disk only if asked", async (t) => {
   t.is(await valueAt({ sources: Object.fromEntries(Object.entries(project).reverse()) }), "One");
   const path = join(folderWith(t, project), "main.qasm");
   await t.throwsAsync(compile({ sources: { [path]: project["main.qasm"] } }), { message: /no file "lib\/outer.inc"/ });
+  t.is(await valueAt({ sources: { [path]: project["main.qasm"] }, readIncludes: true }), "One");
 });
 
 test("an error in an include points into it, and a cycle is one", async (t) => {
