@@ -2,41 +2,36 @@
 // Run it from the package's folder; the first argument, if any, is the SVG file to write.
 import { writeFileSync } from "node:fs";
 import * as Plot from "@observablehq/plot";
-import { compile } from "ketvm";
+import { compile, type HamiltonianTerm } from "ketvm";
 import { parseHTML } from "linkedom";
 
 const spins = 6;
 const layers = 4;
 const steps = 80;
 
-/** The Hamiltonian is minus the sum of these. */
-const terms = ["ZZ", "X"].flatMap((letters) =>
-  Array.from({ length: spins - letters.length + 1 }, (_, at) => ("I".repeat(at) + letters).padEnd(spins, "I")),
-);
+const hamiltonian: HamiltonianTerm[] = [];
+for (let i = 0; i < spins - 1; i++) hamiltonian.push([-1, `Z${i} Z${i + 1}`]);
+for (let i = 0; i < spins; i++) hamiltonian.push([-1, `X${i}`]);
 /** Known in closed form for this chain. */
 const groundEnergy = 1 - 1 / Math.sin(Math.PI / (4 * spins + 2));
 
-// Compiled once, and run over a thousand times.
 const program = await compile("examples/variational.qs");
-
-async function energy(angles: readonly number[]): Promise<number> {
-  const { dumps } = await program.run({ args: { spins, angles } });
-  return -terms.reduce((sum, term) => sum + dumps[0].expectation(term), 0);
-}
-
-async function slope(angles: readonly number[], index: number): Promise<number> {
-  const nudge = 1e-5;
-  const [above, below] = [nudge, -nudge].map((change) => angles.with(index, angles[index] + change));
-  return ((await energy(above)) - (await energy(below))) / (2 * nudge);
-}
 
 const angles = new Array<number>(2 * layers).fill(-0.1);
 const velocity = angles.map(() => 0);
-const energies = [await energy(angles)];
-for (let step = 0; step < steps; step++) {
-  for (const index of angles.keys()) velocity[index] = 0.8 * velocity[index] - 0.02 * (await slope(angles, index));
-  for (const index of angles.keys()) angles[index] += velocity[index];
-  energies.push(await energy(angles));
+const energies: number[] = [];
+for (let step = 0; step <= steps; step++) {
+  const { value, gradient } = await program.observe({
+    qubits: spins,
+    hamiltonian,
+    args: { angles },
+    gradient: "angles",
+  });
+  energies.push(value);
+  (gradient as number[]).forEach((slope, i) => {
+    velocity[i] = 0.8 * velocity[i] - 0.02 * slope;
+    angles[i] += velocity[i];
+  });
 }
 console.log(
   `Energy ${energies[steps].toFixed(4)} after ${steps} steps; the ground state has ${groundEnergy.toFixed(4)}.`,
