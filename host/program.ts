@@ -65,9 +65,7 @@ export class Program {
   /** Every shot in order. Memory stays bounded, since the run keeps only a little ahead of the consumer. */
   async *shots(options: RunOptions = {}): AsyncGenerator<Shot> {
     for await (const { firstShot, outcomes, indices } of this.batches(options)) {
-      for (let i = 0; i < indices.length; i++) {
-        if (indices[i] >= 0) yield { shot: firstShot + i, ...outcomes[indices[i]] };
-      }
+      for (let i = 0; i < indices.length; i++) yield { shot: firstShot + i, ...outcomes[indices[i]] };
     }
   }
 

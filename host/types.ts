@@ -67,11 +67,15 @@ export interface EntryOptions extends SimulationOptions, StopOptions {
   readonly intrinsics?: Readonly<Record<string, Intrinsic>>;
   /** Hears the first shot's output as it happens, in place of the result's `output`. */
   readonly onOutput?: (output: Output) => void;
+  /** Hears, once each, of things that the caller may not have meant. */
+  readonly onNotice?: (text: string) => void;
 }
 
 export interface Progress {
   readonly done: number;
   readonly total: number;
+  /** So far, in a run that errors end. */
+  readonly errors?: number;
 }
 
 export interface RunOptions extends EntryOptions {
@@ -81,6 +85,8 @@ export interface RunOptions extends EntryOptions {
   readonly seed?: number;
   /** Runs only this shot of the seed, counting from 0. */
   readonly shot?: number;
+  /** Ends the run with the shot that brings its errors to this many. An error is `true`, `One` or a non-zero Int. */
+  readonly maxErrors?: number;
   readonly exact?: false;
   /** Hears the seed once the options are accepted and before the first shot, so that any run can be repeated. */
   readonly onSeed?: (seed: number) => void;
@@ -137,7 +143,7 @@ interface Provenance {
 }
 
 export interface RunResult extends Summary, Provenance {
-  /** How many finished. */
+  /** How many finished. They are always the first of the seed, with no gap. */
   readonly shots: number;
   readonly seed: number;
   /** The first shot's value, unless it failed. */
@@ -193,6 +199,6 @@ export type Shot = { readonly shot: number } & ShotOutcome;
 export interface ShotBatch {
   readonly firstShot: number;
   readonly outcomes: readonly ShotOutcome[];
-  /** For each shot, an index into `outcomes`; -1 if the run was stopped before it finished. */
+  /** For each shot, an index into `outcomes`. */
   readonly indices: Int32Array;
 }

@@ -66,9 +66,11 @@ export interface ShotSettings extends RunSettings {
   readonly keepOutput: "none" | "all";
   /** Hears the output of shot `firstShot` as it happens. */
   readonly onOutput?: (output: Output) => void;
+  /** Hears that the work now grows with the number of shots, from about so many on. */
+  readonly onSpread?: (leastShots: number) => void;
 }
 
-/** Shots that took the same path. Groups arrive in no particular order. */
+/** Shots that have the same result. Groups arrive in no particular order. */
 export interface ShotGroup {
   /** Offsets from `firstShot`, in no particular order; valid only until the next group is asked for. */
   readonly shots: Uint32Array;

@@ -2,6 +2,7 @@
 import { UsageError } from "../errors";
 import { invalid } from "../options";
 import type { EntryOptions, SimulationOptions } from "../types";
+import { warn } from "./terminal";
 
 export enum ExitCode {
   Success = 0,
@@ -71,6 +72,12 @@ export const seedOption: Option = { name: "seed", value: "S", help: "Without one
 export const shotOption: Option = { name: "shot", value: "I", help: "Runs only shot I of the seed, counting from 0" };
 export const timeoutOption: Option = { name: "timeout", value: "SECONDS", help: "Stops, and keeps what has finished" };
 
+export const maxErrorsOption: Option = {
+  name: "max-errors",
+  value: "N",
+  help: "Ends with the shot that brings the errors (true, One or a non-zero Int) to N, or at --shots",
+};
+
 export const entryOption: Option = {
   name: "entry",
   value: "TEXT",
@@ -117,6 +124,6 @@ export function readSimulationOptions(line: CommandLine): SimulationOptions {
   } as SimulationOptions;
 }
 
-export function readEntryOptions(line: CommandLine): Pick<EntryOptions, "entry" | "args"> {
-  return { entry: line.text("entry"), args: line.pairs("arg") };
+export function readEntryOptions(line: CommandLine): Pick<EntryOptions, "entry" | "args" | "onNotice"> {
+  return { entry: line.text("entry"), args: line.pairs("arg"), onNotice: warn };
 }

@@ -20,6 +20,7 @@ import {
   entryOption,
   ExitCode,
   formatOption,
+  maxErrorsOption,
   type Option,
   readEntryOptions,
   readSimulationOptions,
@@ -42,6 +43,7 @@ const runOptions: readonly Option[] = [
   shotsOption,
   seedOption,
   shotOption,
+  maxErrorsOption,
   { name: "exact", help: "Probabilities in place of shots" },
   { name: "cutoff", value: "WEIGHT", help: "With --exact, leaves out less likely paths. Default 1e-12" },
   formatOption(formats),
@@ -80,14 +82,16 @@ async function execute(line: CommandLine, load: () => Promise<Program>): Promise
     ...readStopOptions(line),
     onOutput: listeners[format],
   };
-  const [shots, seed, shot, cutoff] = ["shots", "seed", "shot", "cutoff"].map((name) => line.number(name));
+  const [shots, seed, shot, cutoff, maxErrors] = ["shots", "seed", "shot", "cutoff", "max-errors"].map((name) =>
+    line.number(name),
+  );
   const program = await load();
   noteFallback(line);
   if (line.has("exact")) return showProbabilities(program, { ...shared, exact: true, cutoff }, format);
 
-  const progress = new ProgressLine("shots");
+  const progress = new ProgressLine("shots", maxErrors);
   const onSeed = seed === undefined && format !== "json" ? (drawn: number) => warn(`seed ${drawn}`) : undefined;
-  const options = { ...shared, shots, shot, seed, onSeed, onProgress: progress.update.bind(progress) };
+  const options = { ...shared, shots, shot, seed, maxErrors, onSeed, onProgress: progress.update.bind(progress) };
   try {
     return await (format === "jsonl" ? streamShots(program, options) : showCounts(program, options, format));
   } finally {
@@ -99,7 +103,8 @@ function ignore(): void {}
 
 function rejectConflicts(line: CommandLine, format: Format): void {
   const clash =
-    line.has("exact") && (format === "jsonl" ? "format jsonl" : ["shots", "shot"].find((name) => line.has(name)));
+    line.has("exact") &&
+    (format === "jsonl" ? "format jsonl" : ["shots", "shot", "max-errors"].find((name) => line.has(name)));
   if (clash) throw new UsageError(`--exact runs no shots, so it does not go with --${clash}.`);
   if (line.has("cutoff") && !line.has("exact")) throw new UsageError("--cutoff needs --exact.");
   if (line.has("shot") && !line.has("seed"))
@@ -137,8 +142,7 @@ async function showCounts(program: Program, options: RunOptions, format: Format)
         ? []
         : [`  in ${count} of ${plural(shots, "shot")}; replay the first with --seed ${seed} --shot ${firstShot}`],
     );
-    if (stopped && !single)
-      warn(`${shots} of ${options.shots} shots had finished. Rare outcomes tend to finish first.`);
+    if (stopped && !single) warn(`${shots} of ${options.shots} shots had finished: the same as with --shots ${shots}.`);
   });
   return result.failures.length > 0 ? ExitCode.Failed : ExitCode.Success;
 }

@@ -1,7 +1,7 @@
 import type { Counts } from "../../vm/count/types";
 import type { Failure } from "../../vm/run-types";
 import type { Job } from "../run/job";
-import type { Control } from "../run/tasks";
+import type { Control } from "../run/control";
 import { bindArguments } from "../values/arguments";
 import type { CountInput } from "./input";
 

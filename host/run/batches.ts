@@ -1,121 +1,154 @@
 // Cuts a range of shots into batches, and decides where they run. A shot's result depends on neither.
 import type { Output } from "../../vm/run-types";
 import { machineLimits } from "../machine";
+import { BatchSizes } from "./batch-sizes";
+import type { Batch, BatchReport, ShotRange } from "./batch-task";
 import type { Job } from "./job";
 import { worthSplitting } from "./pace";
 import { perform, type Session } from "./session";
-import type { BatchReport, ShotRange, TaskResult } from "./tasks";
+import type { TaskInput, TaskName, TaskResult } from "./tasks";
 
-type Kind = "count" | "list";
+/** The tasks that run a batch. */
+type Kind = { [Name in TaskName]: TaskResult<Name> extends BatchReport ? Name : never }[TaskName];
+type Result<K extends Kind> = TaskResult<K> & BatchReport & { readonly errors?: number };
 
 /** The shots of a batch share their work, so batches are as large as memory comfortably allows. */
 const maxBatch = 2 ** 20;
 const maxCountedBatchOfLargeState = 2 ** 22;
-/** A stream should flow, so its batches take about this long. */
-const listMilliseconds = 250;
+/** A run that errors end begins with this many shots for each of them. */
+const firstShotsPerError = 64;
 
 /**
- * Yields the batches in order, and runs at most two a thread ahead of the consumer.
+ * Yields batches that follow one another with no gap, so that a run that is stopped has exactly its first shots. It runs
+ * at most two a thread ahead of the consumer. The fields of `range` beside those of a ShotRange go to every batch.
  *
- * All starts as one batch in one place, which is best for quick runs and for large states. If that batch finds its shots
- * slow and its state small, it gives up after a moment, and the shots are run again in parts.
+ * All starts as one batch in one place, which is best for quick runs and for large states. If that batch finds that its
+ * work grows with its shots and takes long, it gives up after a moment, and the rest are run in batches that start small.
  */
 export async function* runBatches<K extends Kind>(
   kind: K,
   job: Job,
-  { seed, firstShot, shots }: ShotRange,
+  range: TaskInput<K> & ShotRange,
   session: Session,
-): AsyncGenerator<TaskResult<K>> {
+  largest = maxBatch,
+): AsyncGenerator<Result<K>> {
+  const { firstShot, shots, maxErrors = Infinity } = range;
+  const { stopper } = session;
   const threads = session.intrinsics ? 1 : Math.min(job.engine.threads, machineLimits().cores);
   const end = firstShot + shots;
-  const progress = progressSum(session, shots);
-  const output = onceEach(session);
+  const isStream = kind !== "count";
+  const progress = new ProgressSum(session, shots);
+  const output = firstShotListeners(session);
+  let [done, errors] = [firstShot, 0];
 
-  function start(from: number, size: number, lanes: number, splitInto = 1): Promise<TaskResult<K> & BatchReport> {
+  function start(from: number, size: number, lanes: number, probesFor?: number): Promise<Result<K>> {
     const engine =
       lanes === 1 ? job.engine : { ...job.engine, threads: 1, maxMemory: Math.floor(job.engine.maxMemory / lanes) };
-    return perform<Kind>(
+    const batch: Batch = { ...range, firstShot: from, shots: size, probesFor };
+    return perform(
       kind,
       { ...job, engine },
-      { seed, firstShot: from, shots: size, splitInto },
+      (maxErrors === Infinity ? batch : { ...batch, maxErrors: maxErrors - errors }) as TaskInput<K>,
       {
         ...session,
         offload: session.offload || lanes > 1,
         onOutput: from === firstShot ? output() : undefined,
-        onProgress: session.onProgress && ((done) => progress(from, done)),
+        onProgress: session.onProgress && ((finished, seen) => progress.note(from, finished, seen)),
       },
-    ) as Promise<TaskResult<K> & BatchReport>;
+    ) as Promise<Result<K>>;
   }
 
-  let size = Math.min(shots, maxBatch);
+  function accept(result: Result<K>): Result<K> {
+    progress.note(done, result.done, result.errors);
+    done += result.done;
+    errors += result.errors ?? 0;
+    return result;
+  }
+
   // Even on one thread a slow stream is cut into parts, so that it flows.
-  const first = await start(firstShot, size, 1, kind === "list" ? Math.max(threads, 2) : threads);
-  const restart = first.abandoned && !session.stopper.reason;
-  let next = restart ? firstShot : firstShot + size;
-  if (!restart) {
-    progress(firstShot, first.done);
-    yield first;
-  }
+  const firstSize = Math.min(shots, largest, Math.max(4096, firstShotsPerError * maxErrors));
+  const first = await start(firstShot, firstSize, 1, isStream ? Math.max(threads, 2) : threads);
+  if (first.done > 0) yield accept(first);
 
-  const left = (first.milliseconds * (end - next)) / first.done;
-  const lanes = !first.large && (first.abandoned === "slow" || worthSplitting(left, threads)) ? threads : 1;
-  const limit = first.large && kind === "count" ? maxCountedBatchOfLargeState : maxBatch;
-  let largest = Math.ceil((end - next) / (lanes * Math.ceil((end - next) / (lanes * limit))));
-  if (first.abandoned === "full") largest = Math.min(largest, Math.ceil(first.done / 2));
-  size = kind === "count" ? largest : Math.min(largest, listSize(first));
-
-  const running: { from: number; size: number; result: Promise<TaskResult<K> & BatchReport> }[] = [];
-  for (;;) {
-    while (next < end && running.length < (lanes === 1 ? 1 : 2 * lanes) && !session.stopper.reason) {
-      const [from, count] = [next, Math.min(size, end - next)];
+  const left = first.done === 0 ? Infinity : (first.milliseconds * (end - done)) / first.done;
+  let lanes = !first.large && maxErrors === Infinity && worthSplitting(left, threads) ? threads : 1;
+  const most = first.large && !isStream ? maxCountedBatchOfLargeState : largest;
+  const sizes = new BatchSizes(
+    first,
+    Math.min(most, first.abandoned === "full" ? Math.ceil(firstSize / 4) : most),
+    threads,
+    isStream,
+  );
+  const running: { size: number; result: Promise<Result<K>> }[] = [];
+  let spent = first.milliseconds;
+  for (let next = done; done < end && errors < maxErrors;) {
+    // The errors so far tell how far there is to go.
+    const likelyEnd =
+      errors === 0 ? end : Math.min(end, done + Math.ceil((1.1 * (done - firstShot) * (maxErrors - errors)) / errors));
+    if (
+      lanes < threads &&
+      !first.large &&
+      worthSplitting(Math.min(4 * spent, (spent * (likelyEnd - done)) / (done - firstShot)), threads)
+    ) {
+      lanes = threads;
+    }
+    while (
+      (next < likelyEnd || running.length === 0) &&
+      running.length < (lanes === 1 ? 1 : 2 * lanes) &&
+      !stopper.reason
+    ) {
+      const [from, width] = [next, lanes];
+      const size = Math.min(end - from, Math.max(first.leastShots, sizes.next(Math.max(1, likelyEnd - from), width)));
       // Each batch follows the one a lane ahead of it. Alone, it first gives the event loop a turn.
       const turn =
-        lanes === 1 ? new Promise((resolve) => setImmediate(resolve)) : Promise.resolve(running.at(-lanes)?.result);
-      const result = turn.then(() => start(from, count, lanes));
+        width === 1 ? new Promise((resolve) => setImmediate(resolve)) : Promise.resolve(running.at(-width)?.result);
+      const result = turn.then(() => start(from, size, width));
       result.catch(() => {});
-      running.push({ from, size: count, result });
-      next += count;
+      running.push({ size, result });
+      next += size;
     }
     const batch = running.shift();
     if (!batch) return;
     let result = await batch.result;
-    if (lanes > 1 && result.outOfMemory) {
-      // A lane has only a share of the memory, which must not decide a shot.
-      await Promise.all(running.map(({ result }) => result));
-      result = await start(batch.from, batch.size, 1);
+    if ((lanes > 1 && result.outOfMemory) || errors + (result.errors ?? 0) >= maxErrors + Number(lanes === 1)) {
+      // Neither a lane's share of the memory nor what it knew of the errors before it may decide a shot.
+      if (result.outOfMemory) await Promise.all(running.map(({ result }) => result));
+      result = await start(done, batch.size, 1);
     }
-    if (result.abandoned && !session.stopper.reason) {
-      await Promise.all(running.splice(0).map(({ result }) => result));
-      size = largest = Math.ceil(result.done / 2);
-      next = batch.from;
-      continue;
-    }
-    if (kind === "list") size = Math.max(size, Math.min(largest, 4 * size, listSize(result)));
-    progress(batch.from, result.done);
-    yield result;
+    sizes.learn(result);
+    spent += result.milliseconds;
+    if (result.done > 0) yield accept(result);
+    if (result.done === batch.size) continue;
+    if (errors >= maxErrors || stopper.reason) break;
+    await Promise.all(running.splice(0).map(({ result }) => result));
+    next = done;
   }
 }
 
-/** Enough shots to fill the time of a batch, and to make the work that each batch repeats a small part of it. */
-function listSize({ done, milliseconds, longestGap, large }: BatchReport): number {
-  if (large) return maxBatch;
-  return Math.max(1, Math.ceil((done * Math.max(listMilliseconds, 10 * longestGap)) / Math.max(milliseconds, 1)));
-}
-
 /** Adds up the batches' progress, which never goes back although a batch may be run again. */
-function progressSum({ onProgress }: Session, total: number): (batch: number, done: number) => void {
-  const byBatch = new Map<number, number>();
-  let sum = 0;
-  return (batch, done) => {
-    const gain = done - (byBatch.get(batch) ?? 0);
-    if (!onProgress || gain <= 0) return;
-    byBatch.set(batch, done);
-    onProgress(Math.min((sum += gain), total));
-  };
+class ProgressSum {
+  private readonly byBatch = new Map<number, readonly [done: number, errors: number]>();
+  private done = 0;
+  private errors = 0;
+
+  constructor(
+    private readonly session: Session,
+    private readonly total: number,
+  ) {}
+
+  note(batch: number, done: number, errors: number | undefined): void {
+    const { onProgress } = this.session;
+    const [doneBefore, errorsBefore] = this.byBatch.get(batch) ?? [0, 0];
+    if (!onProgress || (done <= doneBefore && (errors ?? 0) <= errorsBefore)) return;
+    this.byBatch.set(batch, [Math.max(done, doneBefore), errors ?? 0]);
+    this.done += Math.max(0, done - doneBefore);
+    this.errors += (errors ?? 0) - errorsBefore;
+    onProgress(Math.min(this.done, this.total), errors === undefined ? undefined : this.errors);
+  }
 }
 
 /** Gives a listener for each run of the first shot. A later one passes on only what no earlier one has heard. */
-function onceEach({ onOutput }: Session): () => Session["onOutput"] {
+function firstShotListeners({ onOutput }: Session): () => Session["onOutput"] {
   let passed = 0;
   return () => {
     let heard = 0;

@@ -25,17 +25,28 @@ import type {
   TraceResult,
 } from "../types";
 import { dumpsIn, outputBytes, publicOutput } from "../values/output";
+import type { ShotRange } from "./batch-task";
+import { onceEach } from "./control";
 import { runBatches } from "./batches";
 import { fitsInHeap } from "./budget";
 import { countShots } from "./counts";
 import { createJob, type Job } from "./job";
 import { perform, type Session } from "./session";
 import { Stopper, withStopper } from "./stopper";
-import { moments, sortedEntries, summarize } from "./tally";
-import type { Distribution, ListedOutcome, ShotRange } from "./tasks";
+import { moments, resolveMaxErrors, sortedEntries, summarize } from "./tally";
+import type { ListedOutcome } from "./shot-tasks";
+import type { Distribution } from "./tasks";
 
-const entryOptionNames = ["entry", "args", "intrinsics", "onOutput", ...simulationOptionNames, ...stopOptionNames];
-const runOptionNames = ["shots", "seed", "shot", "exact", "onSeed", "onProgress", ...entryOptionNames];
+const entryOptionNames = [
+  "entry",
+  "args",
+  "intrinsics",
+  "onOutput",
+  "onNotice",
+  ...simulationOptionNames,
+  ...stopOptionNames,
+];
+const runOptionNames = ["shots", "seed", "shot", "maxErrors", "exact", "onSeed", "onProgress", ...entryOptionNames];
 
 function prepare(compilation: Compilation, options: EntryOptions, known: readonly string[]): Job {
   rejectUnknownOptions(options, known);
@@ -50,7 +61,7 @@ function shotRange({ seed, shot, shots = 1 }: RunOptions): ShotRange {
 
 /** The first shot's output goes to the caller's listener if there is one, and otherwise into `kept`. */
 export function sessionFor(options: EntryOptions, stopper: Stopper, kept: Output[]): Session {
-  const { signal, intrinsics, onOutput } = options;
+  const { signal, intrinsics, onOutput, onNotice } = options;
   let bytes = 0;
   const hear = (output: VmOutput): void => {
     if (onOutput) onOutput(publicOutput(output));
@@ -58,25 +69,44 @@ export function sessionFor(options: EntryOptions, stopper: Stopper, kept: Output
     else stopper.stop("limit");
   };
   // A signal fires from the event loop, which a computation on this thread would hold up.
-  return { stopper, intrinsics, offload: signal !== undefined, onOutput: hear };
+  return {
+    stopper,
+    intrinsics,
+    offload: signal !== undefined,
+    onOutput: hear,
+    onNotice: onNotice && onceEach(onNotice),
+  };
 }
 
-function startShots(options: RunOptions, { seed, shots }: ShotRange, stopper: Stopper, kept: Output[]): Session {
+function limitedRange(options: RunOptions, job: Job): ShotRange {
+  if (options.shot !== undefined && options.shots !== undefined) {
+    options.onNotice?.("--shots is ignored beside --shot, which runs one shot.");
+  }
+  return { ...shotRange(options), maxErrors: resolveMaxErrors(options.maxErrors, job.bytecode.entry.output) };
+}
+
+function startShots(
+  options: RunOptions,
+  { seed, shots, maxErrors }: ShotRange,
+  stopper: Stopper,
+  kept: Output[],
+): Session {
   const { onSeed, onProgress } = options;
   onSeed?.(seed);
   return {
     ...sessionFor(options, stopper, kept),
-    onProgress: onProgress && ((done) => onProgress({ done, total: shots })),
+    onProgress:
+      onProgress && ((done, errors) => onProgress({ done, total: shots, ...(maxErrors !== undefined && { errors }) })),
   };
 }
 
 export async function runCounts(compilation: Compilation, options: RunOptions): Promise<RunResult> {
   const job = prepare(compilation, options, runOptionNames);
-  const range = shotRange(options);
+  const range = limitedRange(options, job);
   return withStopper(options, async (stopper) => {
     const output: Output[] = [];
     const session = startShots(options, range, stopper, output);
-    const { tally, firstValue } = await countShots(job, range, session);
+    const { tally, errors, firstValue } = await countShots(job, range, session);
     const result: RunResult = {
       shots: tally.shots,
       seed: range.seed,
@@ -87,7 +117,8 @@ export async function runCounts(compilation: Compilation, options: RunOptions): 
       output,
       dumps: dumpsIn(output),
     };
-    if (tally.shots < range.shots || stopper.reason === "limit") stopper.throwIfStopped(result);
+    const isWhole = tally.shots === range.shots || (errors ?? 0) >= (range.maxErrors ?? Infinity);
+    if (!isWhole || stopper.reason === "limit") stopper.throwIfStopped(result);
     return result;
   });
 }
@@ -95,16 +126,17 @@ export async function runCounts(compilation: Compilation, options: RunOptions): 
 export async function* runStream(compilation: Compilation, options: RunOptions): AsyncGenerator<ShotBatch> {
   if (options?.exact) throw new UsageError("An exact run has no shots to stream. Use 'run' for its probabilities.");
   const job = prepare(compilation, options, runOptionNames);
-  const range = shotRange(options);
+  const range = limitedRange(options, job);
   const stopper = new Stopper(options);
   try {
     const session = startShots(options, range, stopper, []);
-    let shots = 0;
-    for await (const { firstShot, outcomes, indices, done } of runBatches("list", job, range, session)) {
+    let [shots, errorsLeft] = [0, range.maxErrors ?? Infinity];
+    for await (const { firstShot, outcomes, indices, done, errors } of runBatches("list", job, range, session)) {
       shots += done;
+      errorsLeft -= errors ?? 0;
       yield { firstShot, outcomes: outcomes.map(publicOutcome), indices };
     }
-    if (shots < range.shots) stopper.throwIfStopped({ shots, seed: range.seed });
+    if (shots < range.shots && errorsLeft > 0) stopper.throwIfStopped({ shots, seed: range.seed });
   } finally {
     stopper.dispose();
   }

@@ -1,70 +1,88 @@
+import type { BatchReport } from "./batch-task";
 import { now } from "./stop-flag";
-import type { BatchReport } from "./tasks";
 
 /** What it takes to start worker threads and warm them up. */
 const startMilliseconds = 350;
-/** Rare paths finish first, and code speeds up as it runs, so a forecast tends to be too long. */
+/** Code speeds up as it runs, so a forecast tends to be too long. */
 const forecastMargin = 1.5;
-/** The pace is measured from here on, over spans that double. Before it, the JIT compiler sets the pace. */
+/** Before this, the JIT compiler sets the pace. */
 const warmMilliseconds = 150;
+/** For how long a first batch may do work that a stop would lose, and that fewer shots would not need. */
+const patienceMilliseconds = 350;
 const progressMilliseconds = 100;
 const largeGapMilliseconds = 20;
 
-/** Whether work that would take `left` milliseconds on this thread ends sooner on several, if `lost` are thrown away. */
-export function worthSplitting(left: number, threads: number, lost = 0): boolean {
-  return left * (1 - 1 / threads) > forecastMargin * (startMilliseconds + lost);
+/** Whether work that would take `left` milliseconds on this thread ends sooner on several. */
+export function worthSplitting(left: number, threads: number): boolean {
+  return left * (1 - 1 / threads) > forecastMargin * startMilliseconds;
 }
 
-/** Times a batch as its shots finish, reports its progress, and judges whether it should be run in parts. */
+/** Times a batch, reports its progress, and judges whether a first batch should be run in parts. */
 export class Pace {
+  abandoned: BatchReport["abandoned"];
   private readonly started = now();
   private lastFinish = this.started;
   private lastProgress = this.started;
-  private done = 0;
-  private span?: { readonly elapsed: number; readonly done: number };
+  private finished = 0;
+  private kept = { shots: 0, time: this.started };
+  /** Since when the work has grown with the number of shots. */
+  private spreadAt = Infinity;
+  private leastShots = 1;
   private longestGap = 0;
   private longWork = false;
-  private abandoned: BatchReport["abandoned"];
 
   constructor(
     private readonly shots: number,
-    private readonly splitInto: number,
-    private readonly onProgress?: (done: number) => void,
+    private readonly probesFor: number | undefined,
+    private readonly onProgress: (done: number) => void,
   ) {}
 
   noteLongWork(): void {
     this.longWork = true;
   }
 
-  /** False if the batch should be given up. */
-  finish(shots: number, hasRoom: boolean): boolean {
+  noteSpread(leastShots: number): void {
+    this.spreadAt = Math.min(this.spreadAt, now());
+    this.leastShots = leastShots;
+  }
+
+  noteFinished(shots: number): void {
     const time = now();
-    const elapsed = time - this.started;
-    this.done += shots;
+    this.finished = shots;
     this.longestGap = Math.max(this.longestGap, time - this.lastFinish);
     this.lastFinish = time;
-    if (!hasRoom && this.done < this.shots) this.abandoned = "full";
-    else if (this.splitInto > 1) this.forecast(elapsed);
-    if (time - this.lastProgress >= progressMilliseconds) {
-      this.lastProgress = time;
-      this.onProgress?.(this.done);
-    }
-    return !this.abandoned;
+    if (time - this.lastProgress < progressMilliseconds) return;
+    this.lastProgress = time;
+    this.onProgress(shots);
   }
 
-  report(): Omit<BatchReport, "outOfMemory"> {
-    const { done, longestGap, large, abandoned } = this;
-    return { done, milliseconds: now() - this.started, longestGap, large, abandoned };
+  /** The first shots, this many, have been kept. */
+  goesOnAfter(shots: number): boolean {
+    const [before, time] = [this.kept, now()];
+    this.kept = { shots, time };
+    this.spreadAt = Infinity;
+    if (this.probesFor === undefined || time - this.started < warmMilliseconds || shots === this.shots) return true;
+    const left = ((time - before.time) * (this.shots - shots)) / (shots - before.shots);
+    if (!this.large && worthSplitting(left, this.probesFor)) this.abandoned = "slow";
+    return this.abandoned === undefined;
   }
 
-  private forecast(elapsed: number): void {
-    const { span, done } = this;
-    if (elapsed < (span ? 2 * span.elapsed : warmMilliseconds)) return;
-    this.span = { elapsed, done };
-    // The pace means something only once it is no longer dominated by the work that the shots share.
-    if (!span || this.large || elapsed < 3 * this.longestGap) return;
-    const left = ((elapsed - span.elapsed) * (this.shots - done)) / (done - span.done);
-    if (worthSplitting(left, this.splitInto, elapsed)) this.abandoned = "slow";
+  /** Once it says so, it goes on saying so. */
+  isTooSlow(): boolean {
+    if (this.probesFor === undefined || this.spreadAt === Infinity) return this.abandoned !== undefined;
+    const spent = now() - this.spreadAt;
+    const left = this.shots - this.kept.shots;
+    const share = (this.finished - this.kept.shots) / left;
+    // A batch that is well on its way gets longer, since starting again would take as long as finishing.
+    const patience = patienceMilliseconds * (share > 1 / 3 ? 3 : 1);
+    if (spent > Math.max(patience, this.spreadAt - this.kept.time) && left > 4 * this.leastShots)
+      this.abandoned = "slow";
+    return this.abandoned !== undefined;
+  }
+
+  report(): Omit<BatchReport, "done" | "outOfMemory"> {
+    const { large, abandoned, leastShots, kept, started } = this;
+    return { milliseconds: (kept.shots > 0 ? kept.time : now()) - started, large, abandoned, leastShots };
   }
 
   /** The engine also announces work on wide sparse states, which turns out to be quick. */

@@ -8,7 +8,8 @@ import type { TaskInput, TaskName, TaskResult } from "./tasks";
 
 export interface Listeners {
   readonly onOutput?: (output: Output) => void;
-  readonly onProgress?: (done: number) => void;
+  readonly onProgress?: (done: number, errors?: number) => void;
+  readonly onNotice?: (text: string) => void;
 }
 
 /** What the tasks of one call have in common. */
@@ -29,17 +30,23 @@ export async function perform<Name extends TaskName>(
   const { stopper } = session;
   // What a listener throws belongs to the caller, and must not pass for a failure of the Q# program.
   const thrown: unknown[] = [];
-  const shielded = <Event>(listener?: (event: Event) => void): ((event: Event) => void) | undefined =>
+  const shielded = <Args extends unknown[]>(
+    listener?: (...args: Args) => void,
+  ): ((...args: Args) => void) | undefined =>
     listener &&
-    ((event) => {
+    ((...args) => {
       try {
-        if (thrown.length === 0) listener(event);
+        if (thrown.length === 0) listener(...args);
       } catch (error) {
         thrown.push(error);
         stopper.stop("aborted");
       }
     });
-  const listeners = { onOutput: shielded(session.onOutput), onProgress: shielded(session.onProgress) };
+  const listeners = {
+    onOutput: shielded(session.onOutput),
+    onProgress: shielded(session.onProgress),
+    onNotice: shielded(session.onNotice),
+  };
   const result = await placeTask(name, job, input, session, listeners);
   if (thrown.length > 0) throw thrown[0];
   return result;

@@ -1,4 +1,7 @@
+import { shapeText } from "../../vm/bytecode/disassemble";
 import type { Shape } from "../../vm/bytecode/program";
+import { UsageError } from "../errors";
+import { wholeNumber } from "../options";
 import type { CountedFailure, Summary } from "../types";
 
 /** Shots by value and by failure message. Tallies add up the same in any order. */
@@ -43,6 +46,25 @@ export function summarize(tally: Tally, shape: Shape): Summary {
 
 export function sortedEntries(weights: ReadonlyMap<string, number>): [string, number][] {
   return [...weights.keys()].sort().map((key) => [key, weights.get(key) ?? 0]);
+}
+
+/** Whether an entry's values can be errors: `true`, `One` or an Int other than 0. */
+export function canHaveErrors({ kind }: Shape): boolean {
+  return kind === "Bool" || kind === "Result" || kind === "Int";
+}
+
+/** For a key of `counts`, where the entry can have errors. */
+export function isError(key: string): boolean {
+  return key !== "false" && key !== "Zero" && key !== "Loss" && key !== "0";
+}
+
+/** Undefined stands for no limit. */
+export function resolveMaxErrors(maxErrors: number | undefined, shape: Shape): number | undefined {
+  if (maxErrors === undefined) return undefined;
+  if (canHaveErrors(shape)) return wholeNumber("maxErrors", maxErrors, 1);
+  throw new UsageError(
+    `Errors can be counted only if the entry returns a Bool, a Result or an Int, and it returns ${shapeText(shape)}.`,
+  );
 }
 
 const numericKinds: ReadonlySet<string> = new Set(["Int", "Double", "Bool", "Result"]);

@@ -6,7 +6,8 @@ import { bindIntrinsics } from "./intrinsics";
 import type { Job } from "./job";
 import type { Listeners } from "./session";
 import { reasonOf } from "./stop-flag";
-import { type Control, runTask, type TaskInput, type TaskName, type TaskResult } from "./tasks";
+import type { Control } from "./control";
+import { runTask, type TaskInput, type TaskName, type TaskResult } from "./tasks";
 
 /** A call of a function of the thread that asked for the task. */
 export type Event = { readonly listener: keyof Listeners; readonly args: readonly unknown[] } | IntrinsicCall;

@@ -13,7 +13,7 @@ import { invalid, rejectUnknownOptions, resolveSeed, stopOptionNames } from "../
 import { Program } from "../program";
 import { withoutByteOrderMark } from "../project/text";
 import { withStopper } from "../run/stopper";
-import { valueTooLarge } from "../run/tasks";
+import { valueTooLarge } from "../run/shot-tasks";
 import type { Argument, Output } from "../types";
 import { maxValueSize, sizeOf } from "../values/size";
 import { dumpsIn } from "../values/output";

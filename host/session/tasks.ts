@@ -4,7 +4,7 @@ import { keepBuiltin, type PlainValue, recallBuiltin } from "../../vm/bytecode/s
 import type { HostIntrinsic, Outcome, RunSettings } from "../../vm/run-types";
 import { Qubit, unit } from "../../vm/values";
 import type { Job } from "../run/job";
-import { type Control, settingsOf } from "../run/tasks";
+import { type Control, settingsOf } from "../run/control";
 
 export interface CallInput {
   readonly seed: number;

@@ -2,8 +2,8 @@ import { BitColumn, NumberColumn, resolve } from "../columns/column";
 import { columnOfGroups } from "../columns/groups";
 import type { Mask } from "../columns/mask";
 import type { Channel } from "../noise/channel";
-import { Batch, isWide, numberFor } from "../shots/batch";
-import type { Block, LaneBits, StabilizerState } from "../stabilizer/state";
+import { type Batch, isWide, numberFor } from "../shots/batch";
+import type { LaneBits, StabilizerState } from "../stabilizer/state";
 import { type Pauli, Result, type Value } from "../values";
 import type { Draw } from "./chance";
 import type { Ids, Sampler } from "./engine";
@@ -15,7 +15,7 @@ export class FrameSampler implements Sampler {
 
   constructor(
     private readonly state: StabilizerState,
-    readonly block: Block,
+    readonly batch: Batch,
     public shots: Mask,
   ) {}
 
@@ -55,8 +55,7 @@ export class FrameSampler implements Sampler {
   }
 
   private drawWide(draw: Draw, shots: Mask): Value {
-    const { state, block } = this;
-    const batch = new Batch(block.seed, block.firstShot, block.lanes);
+    const { state, batch } = this;
     const firsts = Array.from(shots.list);
     const results = firsts.map((lane) => batch.answer(lane, draw, state.drawCount(lane)));
     state.drawUniform(shots.bits);

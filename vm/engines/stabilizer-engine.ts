@@ -91,7 +91,7 @@ export class StabilizerEngine implements Engine {
     const mask = leaving.mask as Mask;
     const state = this.state.split(mask.bits);
     sampler.shots = staying.mask as Mask;
-    return new StabilizerEngine(state, watch, () => new FrameSampler(state, sampler.block, mask));
+    return new StabilizerEngine(state, watch, () => new FrameSampler(state, sampler.batch, mask));
   }
 
   joinSize(): number {

@@ -22,6 +22,11 @@ export type Groups<End> = Generator<ShotGroup | undefined, End>;
 const PAUSE_INTERVAL_MS = 20;
 const STEPS_PER_LOOK = 16;
 
+/** A run that splits less often than this costs about the same whatever its shots. */
+const MANY_SPLITS = 32;
+const LEAST_SPLITTING_SHOTS = 8;
+
+const LEAST_LANES = 2 ** 9;
 const MOST_LANES = 2 ** 16;
 const LEAST_USUAL_LANES = 2 ** 12;
 /** The frames of a block should stay in the cache. */
@@ -37,6 +42,7 @@ export class BatchRun {
   private readonly launcher: Launcher;
   /** By offset, 1 for a shot that has been yielded. */
   private readonly finished: Uint8Array;
+  private splits = 0;
   private pauseAt = Date.now() + PAUSE_INTERVAL_MS;
   /** The groups of a path that has not fitted in memory, for those of its shots that the stabilizer engine leaves. */
   private refused: ShotGroup[] = [];
@@ -81,14 +87,21 @@ export class BatchRun {
       },
       shouldStop,
     };
-    const list = ShotList.of(new Batch(seed, firstShot, shots), offsets, onOutput !== undefined);
+    const list = ShotList.of(
+      new Batch({ seed, firstShot, lanes: shots }, settings.engine),
+      offsets,
+      onOutput !== undefined,
+    );
     return yield* this.walk(new Walk(route, list), false);
   }
 
   private avoidSplit(path: Path<ShotList>, question: Question): boolean {
     const { ensemble } = path;
     const { lockstep = "auto", register } = this.settings;
-    if (question.kind === "split") return false;
+    if (question.kind === "split") {
+      this.countSplit();
+      return false;
+    }
     if (ensemble.mask !== undefined) {
       ensemble.mask = undefined;
       path.leaveLockstep();
@@ -96,8 +109,14 @@ export class BatchRun {
     const qubit = question.kind === "bit" && !register ? question.qubit : undefined;
     if (qubit !== undefined && path.beginReadout(qubit, lockstep, (earlier) => ensemble.enterLockstep(earlier)))
       return true;
-    if (ensemble.shots > 1) this.launcher.watch?.splitting(ensemble.shots);
+    if (ensemble.shots === 1) return false;
+    this.launcher.watch?.splitting(ensemble.shots);
+    this.countSplit();
     return false;
+  }
+
+  private countSplit(): void {
+    if (++this.splits % MANY_SPLITS === 0) this.settings.onSpread?.(LEAST_SPLITTING_SHOTS);
   }
 
   /** Ends early, with shots left over, where this engine is the wrong one. */
@@ -146,7 +165,9 @@ export class BatchRun {
       process.memoryUsage().arrayBuffers +
         Math.min(MOST_COLUMN_BYTES, Math.max(LEAST_COLUMN_BYTES, engine.maxMemory / 2)),
     );
+    if (lanes > LEAST_LANES) settings.onSpread?.(LEAST_LANES);
     const route: Route<ShotMask> = {
+      avoidSplit: (_, question) => (question.kind === "split" && lanes <= LEAST_LANES && this.countSplit(), false),
       start: (mask) => launcher.onStabilizer(mask, block, watch, maxMemory),
       finish: (path) => launcher.readRegister(path),
       beforeRefusal: isForced && lanes === 1 ? () => {} : undefined,

@@ -1,7 +1,10 @@
 import { toInt } from "../arithmetic/int";
 import type { Answer, Draw, RandomEvent } from "../engines/chance";
 import { type Channel, faultFor } from "../noise/channel";
-import { shotKeys, Stream, uniform, wideBits } from "./random";
+import type { EngineOptions } from "../quantum/state";
+import { blockKeys } from "../stabilizer/sampling";
+import type { Block } from "../stabilizer/state";
+import { Stream, uniform, wideBits } from "./random";
 
 /** Up to here, 53 bits give each integer of a range its share to within one part in two million. */
 const NARROW_RANGE = 2 ** 32;
@@ -29,15 +32,14 @@ export class Batch {
   readonly marks: Uint8Array;
 
   constructor(
-    private readonly seed: number,
-    private readonly firstShot: number,
-    private readonly size: number,
+    private readonly block: Block,
+    readonly options: EngineOptions,
   ) {
-    this.marks = new Uint8Array(size);
+    this.marks = new Uint8Array(block.lanes);
   }
 
   get keys(): Int32Array {
-    return (this.knownKeys ??= shotKeys(this.seed, this.firstShot, this.size));
+    return (this.knownKeys ??= blockKeys(this.options, this.block));
   }
 
   /** A shot's answer to its draw number `counter`. */
@@ -59,8 +61,8 @@ export class Batch {
   /** Places a shot's next fault, or its first, an exponential draw past `hazard`, and returns where. */
   scheduleFault(shot: number, hazard: number, first: boolean): number {
     if (this.faultAt.length === 0) {
-      this.faultAt = new Float64Array(this.size);
-      this.faultCounts = new Uint32Array(this.size);
+      this.faultAt = new Float64Array(this.block.lanes);
+      this.faultCounts = new Uint32Array(this.block.lanes);
     }
     const count = (this.faultCounts[shot] = first ? 0 : this.faultCounts[shot] + 1);
     return (this.faultAt[shot] = hazard - Math.log(1 - uniform(this.keys, shot, Stream.FaultGap, count)));

@@ -23,6 +23,7 @@ import type { Tracer } from "../runtime/tracer";
 import { type Audience, Transcript } from "../runtime/transcript";
 import { createStabilizer } from "../stabilizer";
 import type { Block } from "../stabilizer/state";
+import { Batch } from "./batch";
 import type { Ensemble } from "./ensemble";
 import { IntrinsicLog } from "./intrinsic-log";
 import { Path } from "./path";
@@ -84,7 +85,9 @@ export class Launcher {
     const { mask, chance } = ensemble;
     const state = createStabilizer({ ...this.settings.engine, maxMemory }, block, watch);
     const engine = new StabilizerEngine(state, watch, (own) =>
-      chance === undefined ? new FrameSampler(state, block, mask as Mask) : new SplittingSampler(own, chance, 0),
+      chance === undefined
+        ? new FrameSampler(state, new Batch(block, this.settings.engine), mask as Mask)
+        : new SplittingSampler(own, chance, 0),
     );
     const path = this.start(ensemble, engine);
     if (mask !== undefined && block.lanes > 1) path.enterLockstep(mask, this.settings.lockstep ?? "auto");

@@ -1,6 +1,4 @@
 // A shot's random numbers are a pure function of the seed, the shot number, a stream and a counter.
-import { type Bits, wordsFor } from "../columns/bits";
-import { newRow } from "../columns/memory";
 
 /** Each takes as many numbers as it has words in one draw. */
 export enum Stream {
@@ -87,27 +85,6 @@ export function markBelow(
     marks[i - start] = +(high < bound);
     if (high === bound) marks[i - start] = +(uniform(keys, shots[i], Stream.Main, counter) < probability);
   }
-}
-
-/** As `LaneDraws.descend`, for `shots` by lane. Gives the row of the steps taken. */
-export function descend(
-  keys: Int32Array,
-  shots: Uint32Array,
-  counter: number,
-  nodes: Int32Array,
-  probabilities: Float64Array,
-): Bits {
-  const inner = innerSalt(counter);
-  const outer = outerSalt(Stream.Main, counter);
-  const bits = newRow(wordsFor(shots.length));
-  for (let i = 0; i < shots.length; i++) {
-    const excess = probabilities[nodes[i]] * WORD - (word(keys, shots[i], inner, outer) >>> 0);
-    let bit = +(excess > 0);
-    if (Math.abs(excess) < 1) bit = +(uniform(keys, shots[i], Stream.Main, counter) < probabilities[nodes[i]]);
-    nodes[i] = 2 * nodes[i] + bit;
-    bits[i >> 5] |= bit << i;
-  }
-  return bits;
 }
 
 function innerSalt(counter: number): number {

@@ -7,9 +7,10 @@ import { Lanes, type Mask } from "../columns/mask";
 import { type Answer, type Chance, NO_FAULT, type Question, type RandomEvent } from "../engines/chance";
 import type { LaneDraws } from "../engines/register-readout";
 import type { Channel } from "../noise/channel";
+import { descend } from "../stabilizer/sampling";
 import { type Batch, isWide } from "./batch";
 import type { Ensemble, Level } from "./ensemble";
-import { descend, markBelow } from "./random";
+import { markBelow } from "./random";
 
 /** The shots `offsets[start..end)`. */
 export class ShotList implements Ensemble<ShotList>, Chance {
@@ -18,6 +19,7 @@ export class ShotList implements Ensemble<ShotList>, Chance {
   mask: Mask | undefined = undefined;
   answer: Answer | undefined = undefined;
   readonly isNegligible = false;
+  private laneKeys: { readonly mask: Mask | undefined; readonly keys: Int32Array } | undefined = undefined;
   private draws = 0;
   /** The sum over the noise sites that the path has passed. */
   private hazard = 0;
@@ -62,7 +64,9 @@ export class ShotList implements Ensemble<ShotList>, Chance {
   }
 
   descend(nodes: Int32Array, probabilities: Float64Array): Int32Array {
-    return descend(this.batch.keys, this.members(), this.draws++, nodes, probabilities);
+    const { batch, mask } = this;
+    if (this.laneKeys?.mask !== mask) this.laneKeys = { mask, keys: keysOf(batch.keys, this.members()) };
+    return descend(batch.options, this.laneKeys?.keys as Int32Array, this.draws++, nodes, probabilities);
   }
 
   neglect(): void {}
@@ -80,6 +84,8 @@ export class ShotList implements Ensemble<ShotList>, Chance {
   ask(question: RandomEvent): Answer | undefined {
     if (question.kind === "fault" && this.answer === undefined) {
       if (this.crosses(question.channel.hazard)) return NO_FAULT;
+      // Placing the first faults of many shots is work that another engine may spare them.
+      if (this.quietUntil < 0 && this.shots > 1) return undefined;
       if (this.gatherFaults(question.channel) === this.end) this.answer = NO_FAULT;
     }
     const answer = this.answer ?? (this.shots === 1 ? this.answerOf(this.offsets[this.start], question) : undefined);
@@ -251,4 +257,13 @@ export class ShotList implements Ensemble<ShotList>, Chance {
     this.quietUntil = next;
     return middle;
   }
+}
+
+function keysOf(keys: Int32Array, shots: Uint32Array): Int32Array {
+  const own = new Int32Array(2 * shots.length);
+  for (let i = 0; i < shots.length; i++) {
+    own[2 * i] = keys[2 * shots[i]];
+    own[2 * i + 1] = keys[2 * shots[i] + 1];
+  }
+  return own;
 }

@@ -28,7 +28,7 @@ export const shotsKind: Kind<SweepRow> = {
       const firstShot = begun ? shotsIn(begun as SweepRow) : 0;
       return { seed, firstShot, shots: header.shots - firstShot };
     };
-    const runs = points.map((point) => ({ args: point.args, input: { ...rangeOf(point), splitInto: 1 } }));
+    const runs = points.map((point) => ({ args: point.args, input: rangeOf(point) }));
     const results =
       points.length === 1 || header.shots > mostShotsInSeries
         ? [await countShots({ ...job, args: points[0].args }, rangeOf(points[0]), session)]
