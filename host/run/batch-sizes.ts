@@ -5,6 +5,7 @@ import { now } from "./stop-flag";
 const leastMilliseconds = 250;
 /** A stop loses the batches under way, so they take at most this share of the time so far. */
 const shareAtRisk = 1 / 5;
+const tellingMilliseconds = 50;
 const mostGrowth = 8;
 
 /** Chooses the size of each batch after the first. Shots share more work in larger batches, and a stop loses more. */
@@ -38,6 +39,12 @@ export class BatchSizes {
     if (isCheap) growth = Math.max(growth, 4);
     this.size = Math.max(this.size / 2, report.leastShots, done * growth);
     this.last = report;
+  }
+
+  /** How many milliseconds these shots would take on one thread; 0 until a batch has been long enough to tell. */
+  forecast(shots: number): number {
+    const { last } = this;
+    return last === undefined || last.milliseconds < tellingMilliseconds ? 0 : (shots * last.milliseconds) / last.done;
   }
 
   /** Towards the end the batches shrink, so that the lanes finish together. */

@@ -70,8 +70,7 @@ export async function* runBatches<K extends Kind>(
   const first = await start(firstShot, firstSize, 1, isStream ? Math.max(threads, 2) : threads);
   if (first.done > 0) yield accept(first);
 
-  const left = first.done === 0 ? Infinity : (first.milliseconds * (end - done)) / first.done;
-  let lanes = !first.large && maxErrors === Infinity && worthSplitting(left, threads) ? threads : 1;
+  let lanes = 1;
   const most = first.large && !isStream ? maxCountedBatchOfLargeState : largest;
   const sizes = new BatchSizes(
     first,
@@ -80,18 +79,12 @@ export async function* runBatches<K extends Kind>(
     isStream,
   );
   const running: { size: number; result: Promise<Result<K>> }[] = [];
-  let spent = first.milliseconds;
   for (let next = done; done < end && errors < maxErrors;) {
     // The errors so far tell how far there is to go.
     const likelyEnd =
       errors === 0 ? end : Math.min(end, done + Math.ceil((1.1 * (done - firstShot) * (maxErrors - errors)) / errors));
-    if (
-      lanes < threads &&
-      !first.large &&
-      worthSplitting(Math.min(4 * spent, (spent * (likelyEnd - done)) / (done - firstShot)), threads)
-    ) {
-      lanes = threads;
-    }
+    // Threads take long to start, so the first small batches run here, and give a stop something to report.
+    if (!first.large && worthSplitting(sizes.forecast(likelyEnd - done), threads)) lanes = threads;
     while (
       (next < likelyEnd || running.length === 0) &&
       running.length < (lanes === 1 ? 1 : 2 * lanes) &&
@@ -116,7 +109,6 @@ export async function* runBatches<K extends Kind>(
       result = await start(done, batch.size, 1);
     }
     sizes.learn(result);
-    spent += result.milliseconds;
     if (result.done > 0) yield accept(result);
     if (result.done === batch.size) continue;
     if (errors >= maxErrors || stopper.reason) break;

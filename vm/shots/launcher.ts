@@ -117,7 +117,7 @@ export class Launcher {
     return (this.knownSource = { create, tolerance, futile: new Set() });
   }
 
-  private start<E extends Ensemble<E>>(ensemble: E, engine: Engine): Path<E> {
+  start<E extends Ensemble<E>>(ensemble: E, engine: Engine): Path<E> {
     const { context, settings } = this;
     const { noise, register, args } = settings;
     this.log?.rewind();
