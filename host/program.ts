@@ -10,8 +10,11 @@ import { runTests } from "./run/tests";
 import type {
   AnySweepOptions,
   AnySweepRow,
+  CountSweepOptions,
+  CountSweepRow,
   ExactSweepOptions,
   ExactSweepRow,
+  Row,
   SweepOptions,
   SweepRow,
 } from "./sweep/types";
@@ -99,10 +102,11 @@ export class Program {
   }
 
   /** Runs an entry over many sets of arguments, and yields a row for each. */
+  sweep(options: CountSweepOptions): AsyncGenerator<CountSweepRow>;
   sweep(options: SweepOptions): AsyncGenerator<SweepRow>;
   sweep(options: ExactSweepOptions): AsyncGenerator<ExactSweepRow>;
   sweep(options: AnySweepOptions): AsyncGenerator<AnySweepRow>;
-  async *sweep(options: AnySweepOptions): AsyncGenerator<AnySweepRow> {
+  async *sweep(options: AnySweepOptions): AsyncGenerator<Row> {
     const { sweep } = await import("./sweep");
     yield* sweep(this.compilation, options);
   }

@@ -1,9 +1,12 @@
 // The functions of the API that belong to sweeps. Their code loads on first use.
 import type * as Sweeps from "./sweep";
+import type { AnySweepRow, Row } from "./sweep/types";
 
-/** Joins the shards of a sweep. */
-export async function* merge(...args: Parameters<typeof Sweeps.merge>): ReturnType<typeof Sweeps.merge> {
-  yield* (await import("./sweep")).merge(...args);
+/** Joins the shards of a sweep. For other kinds than shots and probabilities, name the type of the rows. */
+export async function* merge<Merged extends Row = AnySweepRow>(
+  ...args: Parameters<typeof Sweeps.merge>
+): AsyncGenerator<Merged> {
+  yield* (await import("./sweep")).merge(...args) as AsyncGenerator<Merged>;
 }
 
 /** A sweep's rows as tidy CSV, piece by piece. */

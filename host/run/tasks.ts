@@ -71,23 +71,23 @@ function trace(
   };
 }
 
-export interface Series<Input> {
-  readonly runs: readonly { readonly args: Job["args"]; readonly input: Input }[];
+export interface Series {
+  /** The name of another task, and the inputs that it takes. */
+  readonly name: string;
+  readonly runs: readonly { readonly args: Job["args"]; readonly input: unknown }[];
   /** After this long no further run is begun. */
   readonly milliseconds: number;
 }
 
 /** Runs a task for one set of arguments after another, so that quick runs share one message to a thread. */
-function inTurn<Input, Result>(task: (job: Job, input: Input, control: Control) => Result) {
-  return (job: Job, { runs, milliseconds }: Series<Input>, control: Control): Result[] => {
-    const deadline = now() + milliseconds;
-    const results: Result[] = [];
-    for (const { args, input } of runs) {
-      results.push(task({ ...job, args }, input, control));
-      if (now() > deadline || control.shouldStop()) break;
-    }
-    return results;
-  };
+function series(job: Job, { name, runs, milliseconds }: Series, control: Control): unknown[] {
+  const deadline = now() + milliseconds;
+  const results: unknown[] = [];
+  for (const { args, input } of runs) {
+    results.push(runTask(name as TaskName, { ...job, args }, input as never, control));
+    if (now() > deadline || control.shouldStop()) break;
+  }
+  return results;
 }
 
 const tasks = {
@@ -95,8 +95,7 @@ const tasks = {
   list,
   exact,
   trace,
-  countEach: inTurn(count),
-  exactEach: inTurn(exact),
+  series,
   ...countingTasks,
   ...observeTasks,
   ...sampleTasks,

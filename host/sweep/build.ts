@@ -1,8 +1,13 @@
 // Tells apart builds whose rows may differ, whatever their version says.
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { distFolder } from "../paths";
+
+/** The command's bundle has the code of these as well. */
+const repeats = ["index.js", "worker.js", "server.js"];
+/** What differs between builds of the same sources: a checkout's line ends, and where it keeps its packages. */
+const ofTheMachine = /\r|^(\/\/ | *").*node_modules\//gm;
 
 let id: string | undefined;
 
@@ -13,9 +18,11 @@ export function buildId(): string {
       .filter((path) => path.endsWith(".qs"))
       .map((path) => `library/${path.replaceAll("\\", "/")}`);
     const hash = createHash("sha256");
-    // The command's bundle has the code of the others too, and unlike them holds no path of the machine that built it.
-    for (const path of ["cli.js", "native.sha256", ...libraries.sort()].map((path) => join(distFolder, path))) {
-      if (existsSync(path)) hash.update(readFileSync(path, "latin1").replaceAll("\r\n", "\n"), "latin1");
+    const bundles = readdirSync(distFolder).filter((name) => /\.(js|sha256)$/.test(name) && !repeats.includes(name));
+    for (const path of [...bundles.sort(), ...libraries.sort()]) {
+      const bytes = readFileSync(join(distFolder, path));
+      const local = bytes.includes("\r") || bytes.includes("node_modules/");
+      hash.update(local ? Buffer.from(bytes.toString("latin1").replace(ofTheMachine, ""), "latin1") : bytes);
     }
     id = hash.digest("hex").slice(0, 12);
   }

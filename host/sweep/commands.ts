@@ -17,6 +17,7 @@ import {
 } from "../cli/command";
 import { compileOperands, noteFallback, readFormat, readStopOptions } from "../cli/common";
 import { print, ProgressLine, warn } from "../cli/terminal";
+import { countOptions, readCountOptions } from "../count/command";
 import { StoppedError, UsageError } from "../errors";
 import { jsonText } from "../render/json";
 import { plural } from "../render/text";
@@ -35,6 +36,7 @@ const outputOptions: readonly Option[] = [
   formatOption(formats),
   { name: "plot", value: "FILE.svg", help: "Draws the mean, with error bars, against a parameter" },
   { name: "plot-x", value: "NAME", help: "That parameter. Default: the numeric one with the most values" },
+  { name: "plot-y", value: "NAMES", help: "Which logical counts to draw, such as tCount,cczCount" },
   { name: "plot-log", value: "x|y|xy", help: "Makes those axes logarithmic" },
 ];
 
@@ -54,6 +56,8 @@ export const sweepCommand: Command = {
     seedOption,
     { name: "exact", help: "Probabilities in place of shots" },
     { name: "cutoff", value: "WEIGHT", help: "With --exact, less likely paths are not followed" },
+    { name: "count", help: "Logical counts in place of shots" },
+    ...countOptions,
     ...outputOptions,
     { name: "extend", help: "Lets the sweep in --out grow by shots, errors or points" },
     { name: "shard", value: "I/N", help: "Every Nth point, from point I. Number shards from 0 or from 1" },
@@ -64,7 +68,7 @@ export const sweepCommand: Command = {
   ],
   async run(line) {
     const program = await compileOperands(line);
-    if (!line.has("queue")) noteFallback(line);
+    if (!line.has("queue") && !line.has("count")) noteFallback(line);
     const progress = new ProgressLine("points");
     const options = {
       ...readEntryOptions(line),
@@ -75,15 +79,17 @@ export const sweepCommand: Command = {
       seed: line.number("seed"),
       exact: line.has("exact"),
       cutoff: line.number("cutoff"),
+      count: line.has("count"),
+      ...readCountOptions(line),
       extend: line.has("extend"),
       shard: line.text("shard"),
       queue: line.text("queue"),
       ...readStopOptions(line),
       onProgress: (state: SweepProgress) => progress.update(state),
     };
-    const announce = ({ seed, options, shard = whole, points }: SweepHeader, resumed: number): void => {
+    const announce = ({ seed, shots, shard = whole, points }: SweepHeader, resumed: number): void => {
       if (resumed > 0) warn(`Resuming ${line.text("out")}: ${resumed} of ${shardSize(shard, points)} points are done.`);
-      if (!line.has("seed") && !options.exact) warn(`Seed: ${seed}`);
+      if (!line.has("seed") && shots > 0) warn(`Seed: ${seed}`);
     };
     return report(line, (output) => program.sweep({ ...options, ...output }), announce).finally(() => progress.clear());
   },
@@ -124,6 +130,7 @@ async function report(
   const out = line.text("out");
   const format = readFormat(line, formats);
   const silent = out !== undefined && !line.has("format");
+  let sampled = true;
   let layout: Layout | undefined;
   const asCsv = format === "csv" || format === "summary";
   let [count, failed, cramped, unfinished] = [0, 0, 0, 0];
@@ -133,7 +140,12 @@ async function report(
   }
 
   async function* counted(): AsyncGenerator<Row> {
-    const plot = { plot: line.text("plot"), plotX: line.text("plot-x"), plotLog: line.text("plot-log") };
+    const plot = {
+      plot: line.text("plot"),
+      plotX: line.text("plot-x"),
+      plotY: line.text("plot-y"),
+      plotLog: line.text("plot-log"),
+    };
     const onStart = (header: SweepHeader, resumed: number): void => {
       announce?.(header, resumed);
       layout = silent || asCsv ? undefined : layoutOf(format, header);
@@ -147,6 +159,7 @@ async function report(
       onNotice: warn,
     } as RowOutputOptions)) {
       count++;
+      sampled = !("kind" in row);
       if (row.failures.length > 0) failed++;
       if (standingOf(row) === Standing.OutOfMemory) cramped++;
       if (row.unfinished) unfinished++;
@@ -165,7 +178,7 @@ async function report(
     show(layout?.end ?? "");
   }
   if (out !== undefined) warn(`${out} has ${plural(count, "row")}.`);
-  if (failed > 0) warn(`Shots failed at ${failed} of ${plural(count, "point")}.`);
+  if (failed > 0) warn(`${sampled ? "Shots" : "The program"} failed at ${failed} of ${plural(count, "point")}.`);
   if (cramped > 0) {
     warn(
       `${plural(cramped, "point")} ran out of memory. Resuming the sweep from its file, with more, redoes only those.`,

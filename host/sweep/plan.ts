@@ -24,7 +24,7 @@ export interface Plan {
 }
 
 const optionNames = [
-  ...["entry", "args", "intrinsics", "grid", "points", "exact", "extend", "shard", "queue", "onProgress"],
+  ...["entry", "args", "intrinsics", "grid", "points", "extend", "shard", "queue", "onProgress"],
   ...[...kindOptionNames, ...rowOutputOptionNames, ...simulationOptionNames, ...stopOptionNames],
 ];
 

@@ -18,14 +18,20 @@ interface Parameter {
   readonly numeric: boolean;
 }
 
+interface Mean extends Estimate {
+  readonly args: Arguments;
+  readonly figure: string;
+  readonly mean: number;
+}
+
 /** Gathers the means of a sweep, and draws them. */
 export class SweepPlot {
-  private readonly means: (Estimate & { readonly args: Arguments; readonly mean: number })[] = [];
+  private readonly means: Mean[] = [];
 
   private constructor(
     private readonly path: string,
     private readonly header: SweepHeader,
-    private readonly figure: string,
+    private readonly figures: readonly string[],
     private readonly options: RowOutputOptions,
   ) {}
 
@@ -40,25 +46,29 @@ export class SweepPlot {
     if (out !== undefined && resolve(String(out)) === resolve(plot))
       throw new UsageError("--plot and --out name one file.");
     const header = headerFor();
-    const figures = Object.keys(kindOf(header).figures(header));
+    const kind = kindOf(header);
+    const figures = Object.keys(kind.figures(header));
     if (figures.length === 0) {
       throw new UsageError(
         `A plot shows the mean of an Int, Double, Bool or Result, but the entry returns ${header.returns}.`,
       );
     }
-    const figure = oneOf("The plot's vertical axis", plotY ?? figures[0], figures);
+    const chosen = plotY === undefined ? (kind.mainFigures ?? figures) : String(plotY).split(",");
+    for (const figure of chosen) oneOf("What the plot shows", figure, figures);
     if (plotX !== undefined) oneOf("The plot's horizontal axis", plotX, header.swept);
     if (plotLog !== undefined) oneOf("The plot's logarithmic axes", plotLog, ["x", "y", "xy"]);
     requireWritable(plot);
-    const drawing = new SweepPlot(plot, header, figure, options);
+    const drawing = new SweepPlot(plot, header, chosen, options);
     if (points && plotLog?.includes("x")) drawing.checkLogarithmic(points.outline());
     await (await import("./svg")).loadPackages();
     return drawing;
   }
 
   add(row: Row): void {
-    const estimate = kindOf(this.header).estimate(row, this.figure);
-    if (estimate.mean !== undefined) this.means.push({ ...estimate, mean: estimate.mean, args: row.args });
+    for (const figure of this.figures) {
+      const { mean, ...rest } = kindOf(this.header).estimate(row, figure);
+      if (mean !== undefined) this.means.push({ ...rest, mean, figure, args: row.args });
+    }
   }
 
   async write(): Promise<void> {
@@ -96,15 +106,22 @@ export class SweepPlot {
   }
 
   private chart(): Chart {
-    const { means, header } = this;
+    const { header } = this;
+    const used = this.figures.filter((name) => this.means.some(({ figure, mean }) => figure === name && mean !== 0));
+    const figures = this.options.plotY === undefined && used.length > 0 ? used : this.figures;
+    const means = this.means.filter(({ figure }) => figures.includes(figure));
+    const meanings = kindOf(header).figures(header);
     if (means.length === 0) throw new RunError(`No point has a mean, so ${this.path} was not drawn.`);
     const [x, ...others] = this.parameters(means.map(({ args }) => args));
     const proportions = means.every(({ proportion }) => proportion);
-    const points = means.map(({ args, mean, standardError = 0, low = mean, high = mean }): ChartPoint => ({
+    const points = means.map(({ args, figure, mean, standardError = 0, low = mean, high = mean }): ChartPoint => ({
       x: x.numeric ? (args[x.name] as number) : argumentText(args[x.name]),
       y: mean,
       ...(proportions ? { low, high } : { low: mean - standardError, high: mean + standardError }),
-      series: others.map(({ name }) => `${name} = ${argumentText(args[name])}`).join(", "),
+      series: [
+        ...(figures.length > 1 ? [meanings[figure]] : []),
+        ...others.map(({ name }) => `${name} = ${argumentText(args[name])}`),
+      ].join(", "),
     }));
     const most = means.reduce((most, { shots = 0 }) => Math.max(most, shots), 0);
     const limit = means.every(({ shots }) => shots === most) ? "" : "up to ";
@@ -112,7 +129,7 @@ export class SweepPlot {
     const method =
       most === 0 ? "exact" : `${limit}${shots} a point, ${proportions ? "95% intervals" : "± one standard error"}`;
     const log = this.options.plotLog ?? "";
-    const meaning = kindOf(header).figures(header)[this.figure];
+    const meaning = figures.length > 1 ? "Figures" : meanings[figures[0]];
     return {
       points,
       x: { label: x.name, log: x.numeric && log.includes("x") },

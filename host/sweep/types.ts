@@ -1,4 +1,5 @@
 // The options and results of sweeps.
+import type { CountOptions, Counts } from "../count/types";
 import type { Argument, EntryOptions, JsonValue, Progress, SimulationOptions, StopOptions } from "../types";
 
 /** Every `count`th point, starting at `index`. Shards may be numbered from 0 or from 1: N/N is 0/N. */
@@ -31,6 +32,9 @@ export interface SweepHeader {
     readonly maxErrors?: number;
     readonly exact?: true;
     readonly cutoff?: number;
+    readonly count?: Pick<CountOptions, "outcomes" | "cczTDepth">;
+    /** `hamiltonian` is a hash of its terms. */
+    readonly observe?: { readonly qubits: number; readonly hamiltonian: string; readonly gradient?: string };
   };
   /** The arguments that are the same at every point, and the names of the others. */
   readonly args: Readonly<Record<string, JsonValue>>;
@@ -69,10 +73,16 @@ export interface ExactSweepRow extends RowStart {
   readonly unexplored: number;
 }
 
+/** It has the figures unless the program failed. */
+export interface CountSweepRow extends RowStart, Partial<Counts> {
+  readonly kind: "count";
+  readonly failures: readonly { readonly message: string }[];
+}
+
 export type AnySweepRow = SweepRow | ExactSweepRow;
 
 /** A row of any kind of sweep. */
-export type Row = AnySweepRow;
+export type Row = AnySweepRow | CountSweepRow;
 
 export interface SweepProgress extends Progress {
   /** What the points under way have done, in points. */
@@ -89,7 +99,7 @@ export interface PlotOptions {
   readonly plot?: string;
   /** The parameter on the horizontal axis. Default: the numeric one with the most values. */
   readonly plotX?: string;
-  /** The figure on the vertical axis, where rows have several. */
+  /** Which logical counts are drawn, such as "tCount,cczCount". Default: the main ones that are not all zero. */
   readonly plotY?: string;
   /** Which axes are logarithmic. */
   readonly plotLog?: "x" | "y" | "xy";
@@ -106,7 +116,8 @@ export interface RowOutputOptions extends PlotOptions {
   readonly onNotice?: (message: string) => void;
 }
 
-export interface AnySweepOptions extends Omit<EntryOptions, "onOutput" | "onNotice">, RowOutputOptions {
+export interface AnySweepOptions
+  extends Omit<EntryOptions, "onOutput" | "onNotice">, RowOutputOptions, Pick<CountOptions, "outcomes" | "cczTDepth"> {
   /** Values by parameter: a list, or text such as "4,8", "0.0..0.1..3.0" or "log:1e-4..1e-2:9". The last one varies fastest. */
   readonly grid?: Readonly<Record<string, string | Iterable<Argument>>>;
   /** Argument sets, or the path of a CSV or JSON Lines file of them. Each is combined with the whole grid. */
@@ -115,6 +126,8 @@ export interface AnySweepOptions extends Omit<EntryOptions, "onOutput" | "onNoti
   readonly shots?: number;
   /** Default: that of `out`, else drawn. */
   readonly seed?: number;
+  /** Logical counts in place of shots. */
+  readonly count?: boolean;
   readonly exact?: boolean;
   readonly cutoff?: number;
   /** Lets the sweep in `out` grow by shots, errors or points. Only what is missing is computed. */
@@ -135,6 +148,10 @@ export interface ExactSweepOptions extends AnySweepOptions {
   readonly exact: true;
 }
 
+export interface CountSweepOptions extends AnySweepOptions {
+  readonly count: true;
+}
+
 export interface MergeOptions extends RowOutputOptions {
   /** Gives the rows that there are, in place of an error that names what is missing. */
   readonly partial?: boolean;
@@ -145,7 +162,7 @@ export interface WorkOptions extends Pick<SimulationOptions, "backend" | "thread
   readonly queue: string;
   /** Returns after this many seconds without a point. By default it waits for ever. */
   readonly idleTimeout?: number;
-  readonly onRow?: (row: AnySweepRow) => void;
+  onRow?(row: Row): void;
   /** Hears of connections, and of sweeps that are taken up or refused. */
   readonly onNotice?: (message: string) => void;
 }

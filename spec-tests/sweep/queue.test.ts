@@ -10,6 +10,7 @@ import {
   collect,
   compileText,
   ketvm,
+  ladder,
   launch,
   linesIn,
   rowsIn,
@@ -213,6 +214,15 @@ test("a sweep is extended through the queue, and -0.0 keeps its sign there", asy
   t.deepEqual(rows, await collect(program.sweep(grown)));
   t.deepEqual(rowsIn(out), rows);
   t.is(rows[0].args.angle, -0);
+});
+
+test("the other kinds of sweep go through the queue", async (t) => {
+  const { redis, worker } = await setUp(t);
+  worker();
+  for (const [text, options] of [[ladder, { count: true, cczTDepth: 3, grid: { n: "2..6" } }]]) {
+    const program = await compileText(text);
+    t.deepEqual(await collect(program.sweep({ ...options, queue: redis.url })), await collect(program.sweep(options)));
+  }
 });
 
 test("a worker of another build refuses the sweep, and leaves its points for others", async (t) => {

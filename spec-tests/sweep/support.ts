@@ -24,6 +24,13 @@ export const wide = `operation Main(n : Int) : Int {
     MeasureInteger(qs)
 }`;
 
+export const ladder = `operation Main(n : Int) : Unit {
+    if n < 3 { fail "too small"; }
+    use qs = Qubit[n];
+    for q in qs { T(q); }
+    for i in 2..n - 1 { CCNOT(qs[i - 2], qs[i - 1], qs[i]); }
+}`;
+
 export const compileText = (text) => compile({ sources: [{ path: "main.qs", text }] });
 
 export async function collect(rows) {

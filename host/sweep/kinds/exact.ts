@@ -1,20 +1,18 @@
 // Rows of exact probabilities.
 import { resolveCutoff, summarizeDistribution } from "../../run/calls";
-import { perform } from "../../run/session";
 import type { ExactSweepRow } from "../types";
-import { type Kind, memoryMark, rounded, seriesMilliseconds } from "./kind";
+import { inSeries, type Kind, memoryMark, rounded } from "./kind";
 import { areWeights, hasMean, meanFigure, outcomeLines, outcomeText, proportionOf } from "./outcomes";
 
 export const exactKind: Kind<ExactSweepRow> = {
-  optionNames: ["cutoff"],
+  optionNames: ["exact", "cutoff"],
   description: "an exact sweep",
 
   settings: ({ cutoff }) => ({ seed: 0, shots: 0, options: { exact: true, cutoff: resolveCutoff(cutoff) } }),
 
   async compute({ job, header }, points, session) {
     const input = { cutoff: resolveCutoff(header.options.cutoff) };
-    const runs = points.map(({ args }) => ({ args, input }));
-    const results = await perform("exactEach", job, { runs, milliseconds: seriesMilliseconds }, session);
+    const results = await inSeries("exact", job, points, () => input, session);
     if (session.stopper.reason) return [{}];
     return results.map((distribution, index) => {
       const { point, args } = points[index];

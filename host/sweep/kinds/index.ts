@@ -1,19 +1,24 @@
 import { UsageError } from "../../errors";
 import type { AnySweepOptions, Row, SweepHeader } from "../types";
+import { countKind } from "./count";
 import { exactKind } from "./exact";
 import type { Kind } from "./kind";
 import { shotsKind } from "./shots";
 
-const kinds: Readonly<Record<"shots" | "exact", Kind>> = { shots: shotsKind, exact: exactKind };
+const kinds: Readonly<Record<"shots" | "exact" | "count", Kind>> = {
+  shots: shotsKind,
+  exact: exactKind,
+  count: countKind,
+};
 
 export const kindOptionNames = [...new Set(Object.values(kinds).flatMap(({ optionNames }) => optionNames))];
 
 /** Refuses the options of other kinds, which would otherwise be ignored. */
 export function kindFor(options: AnySweepOptions): Kind {
-  const kind = options.exact ? kinds.exact : kinds.shots;
-  const stray = kindOptionNames.find(
-    (name) => options[name as keyof AnySweepOptions] !== undefined && !kind.optionNames.includes(name),
-  );
+  const kind = kinds[options.count ? "count" : options.exact ? "exact" : "shots"];
+  const given = (name: string): boolean =>
+    ![undefined, false].includes(options[name as keyof AnySweepOptions] as never);
+  const stray = kindOptionNames.find((name) => given(name) && !kind.optionNames.includes(name));
   if (stray === undefined) return kind;
   const flag = stray.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   const owners = Object.values(kinds).filter(({ optionNames }) => optionNames.includes(stray));
@@ -21,9 +26,10 @@ export function kindFor(options: AnySweepOptions): Kind {
 }
 
 export function kindOf({ options }: SweepHeader): Kind {
-  return options.exact ? kinds.exact : kinds.shots;
+  return kinds[options.count ? "count" : options.exact ? "exact" : "shots"];
 }
 
+/** The two kinds of format version 1 do not name themselves. */
 export function kindOfRow(row: Row): Kind {
-  return "counts" in row ? kinds.shots : kinds.exact;
+  return kinds["kind" in row ? row.kind : "counts" in row ? "shots" : "exact"];
 }

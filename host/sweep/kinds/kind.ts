@@ -1,7 +1,8 @@
 // What differs between sweeps of shots, of exact probabilities, of energies and of logical counts.
 import type { Bytecode } from "../../../vm/bytecode/program";
 import type { Job } from "../../run/job";
-import type { Session } from "../../run/session";
+import { perform, type Session } from "../../run/session";
+import type { TaskInput, TaskName, TaskResult } from "../../run/tasks";
 import type { EntryOptions } from "../../types";
 import type { Point } from "../points";
 import type { AnySweepOptions, Row, SweepHeader } from "../types";
@@ -72,12 +73,31 @@ export interface Kind<R extends Row = Row> {
   summary?(row: R): Columns;
   /** `figure` is one of `figures`. */
   estimate(row: R, figure?: string): Estimate;
-  /** What a plot can show, by name, with the words for its axis. The first is the default. */
+  /** What a plot can show, by name, with the words for its axis. */
   figures(header: SweepHeader): Readonly<Record<string, string>>;
+  /** Those that it shows by default, where not all. */
+  readonly mainFigures?: readonly string[];
 }
 
 /** Long enough to hide the cost of a message, and short enough to keep rows flowing. */
-export const seriesMilliseconds = 50;
+const seriesMilliseconds = 50;
+
+/** Runs a task for the first point, and for as many of the others as take no more than a moment. */
+export async function inSeries<Name extends TaskName>(
+  name: Name,
+  job: Job,
+  points: readonly Point[],
+  inputFor: (point: Point) => TaskInput<Name>,
+  session: Session,
+): Promise<TaskResult<Name>[]> {
+  const runs = points.map((point) => ({ args: point.args, input: inputFor(point) }));
+  return (await perform(
+    "series",
+    job,
+    { name, runs, milliseconds: seriesMilliseconds },
+    session,
+  )) as TaskResult<Name>[];
+}
 
 export function isNumber(value: unknown): value is number {
   return typeof value === "number";

@@ -1,12 +1,11 @@
 // Rows of counted shots. A shot depends on its seed and number alone, so an unfinished row goes on where it ended.
 import { resolveSeed, wholeNumber } from "../../options";
 import { countShots } from "../../run/counts";
-import { perform } from "../../run/session";
 import { addFailure, addValue, summarize, type Tally } from "../../run/tally";
 import { normalInterval, wilsonInterval } from "../interval";
 import type { Point } from "../points";
 import type { SweepRow } from "../types";
-import { type Kind, memoryMark, rounded, seriesMilliseconds, type Task } from "./kind";
+import { inSeries, type Kind, memoryMark, rounded, type Task } from "./kind";
 import { areWeights, hasMean, meanFigure, outcomeLines, outcomeText, proportionOf } from "./outcomes";
 
 /** A point with more shots has a thread's attention to itself, and its shots are counted in batches. */
@@ -28,11 +27,10 @@ export const shotsKind: Kind<SweepRow> = {
       const firstShot = begun ? shotsIn(begun as SweepRow) : 0;
       return { seed, firstShot, shots: header.shots - firstShot };
     };
-    const runs = points.map((point) => ({ args: point.args, input: rangeOf(point) }));
     const results =
       points.length === 1 || header.shots > mostShotsInSeries
         ? [await countShots({ ...job, args: points[0].args }, rangeOf(points[0]), session)]
-        : await perform("countEach", job, { runs, milliseconds: seriesMilliseconds }, session);
+        : await inSeries("count", job, points, (point) => (rangeOf(point)), session);
     return results.map(({ tally, large }, index) => ({ row: rowOf(task, points[index], tally), large }));
   },
 
