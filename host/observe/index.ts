@@ -17,7 +17,7 @@ import { createJob, type Job } from "../run/job";
 import { perform, type Session } from "../run/session";
 import { now } from "../run/stop-flag";
 import { withStopper } from "../run/stopper";
-import type { ShotRange } from "../run/tasks";
+import type { ShotRange } from "../run/batch-task";
 import type { Output } from "../types";
 import { hamiltonianOf, observedBytecode, observeOptionNames, resolveObservation } from "./observation";
 import { addSums, blocksOf, defaultShots, emptySums, energyOfSums, type ShotSums } from "./shot-sums";

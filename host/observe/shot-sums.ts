@@ -1,7 +1,7 @@
 // Means over shots. Sums of Doubles depend on their order, so shots are cut into blocks that depend only on how many
 // there are, and the blocks' sums are added in order, wherever each was computed.
 import { energyOf, type Hamiltonian } from "../../vm/observe/hamiltonian";
-import type { ShotRange } from "../run/tasks";
+import type { ShotRange } from "../run/batch-task";
 import type { Energy } from "./types";
 
 export const defaultShots = 1000;

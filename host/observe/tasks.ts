@@ -1,5 +1,6 @@
 import type { Job } from "../run/job";
-import type { Control, ShotRange } from "../run/tasks";
+import type { Control } from "../run/control";
+import type { ShotRange } from "../run/batch-task";
 import type { Observation } from "./observation";
 import type { ShotSums } from "./shot-sums";
 import type { Energy } from "./types";

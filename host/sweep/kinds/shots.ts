@@ -30,7 +30,7 @@ export const shotsKind: Kind<SweepRow> = {
     const results =
       points.length === 1 || header.shots > mostShotsInSeries
         ? [await countShots({ ...job, args: points[0].args }, rangeOf(points[0]), session)]
-        : await inSeries("count", job, points, (point) => (rangeOf(point)), session);
+        : await inSeries("count", job, points, (point) => rangeOf(point), session);
     return results.map(({ tally, large }, index) => ({ row: rowOf(task, points[index], tally), large }));
   },
 
