@@ -1,4 +1,7 @@
 // The amplitudes of the active qubits. Shots that have the same vector form a class, and the vector is kept once.
+//
+// The vectors together seldom fit in a cache, but one does. So a rotation only divides the classes at first. When an
+// answer is needed, each vector goes through all the steps that are due in one visit.
 #pragma once
 
 #include <vector>
@@ -33,7 +36,7 @@ class DensePart {
  public:
   DensePart(ShotTable& shots, const Lanes& lanes) : shots_(shots), lanes_(lanes) {}
 
-  size_t bytes() const { return data_.bytes(); }
+  size_t bytes() const { return classCount() * length_ * sizeof(double); }
   size_t classCount() const { return members_.size(); }
 
   void clear();
@@ -41,38 +44,57 @@ class DensePart {
   void extend(double angle, int phase);
   // cos(angle) + sin(angle)·G, for a G whose square is -1. The angle is negated in some shots, or in none for null.
   void rotate(DensePauli generator, double angle, const Row* negated);
-  Weighing weigh(DensePauli observable) const;
+  Weighing weigh(DensePauli observable);
   // Projects on the eigenvalue -1 in some shots and on +1 in the others, and removes the pivot.
   void collapse(const Weighing& weighing, const Row& minus);
 
-  // Copies the vectors that its shots have in another part.
-  void copyFrom(const DensePart& other);
-  // Drops the shots that have gone to a part that was copied from this one.
-  void forget(const DensePart& part);
+  // Copies the vectors that its shots have in another part. If they are `leaving` it, `dropEmpty` must follow there.
+  void copyFrom(DensePart& other, bool leaving);
+  void dropEmpty();
   // Comes before the other's lanes are added, and `mergeEqual` after.
-  void append(const DensePart& other);
+  void append(DensePart& other);
   void mergeEqual();
 
  private:
-  double* vector(size_t index) const { return data_.data() + index * length_; }
-  // Adds classes so that the shots of each agree in a row. For each class it gives twice the class that it came from,
-  // plus its bit.
+  // Real and imaginary parts, interleaved.
+  using Vector = Array<double>;
+
+  // A rotation, or an extension if it has no forks.
+  struct Step {
+    // The parts in a vector before it.
+    size_t length;
+    RealPauli generator;
+    double cos;
+    Pair sin;
+    Array<uint32_t> forks;
+  };
+
+  // Adds classes so that the shots of each agree in a row. For each old class it gives its bit, plus twice the new
+  // class that has taken its shots with the other bit, if there is one.
   Array<uint32_t> divide(const Row* row);
+  void add(Step step);
+  void catchUp();
+  // Runs the steps, and visits each class as soon as its vector is ready.
+  template <typename Visit>
+  void catchUp(Visit visit);
+  template <typename Visit>
+  void advance(size_t index, size_t firstStep, Visit& visit);
+
   uint64_t fingerprint(size_t index) const;
   bool areEqual(size_t first, size_t second) const;
+  void merge(const Array<uint64_t>& fingerprints);
   void relabel(const Array<uint32_t>& targets);
 
   ShotTable& shots_;
   const Lanes& lanes_;
   Resources& resources_ = shots_.resources;
-  // The vectors one after another, with real and imaginary parts interleaved. Empty while no qubit is active.
-  Array<double> data_{resources_};
-  // The parts in a vector.
-  size_t length_ = 2;
-  // How many shots each class has.
+  // How many shots each class has. There are none while no qubit is active.
   Array<uint32_t> members_{resources_};
-  // For a part that has just been copied: the class that each of its own came from.
-  Array<uint32_t> sources_{resources_};
+  // As they were before the steps.
+  std::vector<Vector> vectors_;
+  std::vector<Step> steps_;
+  // The parts in a vector after the steps.
+  size_t length_ = 2;
   // Where looking for equal vectors finds few, it is tried less often.
   int mergePause_ = 0;
   int untilMerge_ = 0;

@@ -27,7 +27,9 @@ Row Draws::belowByClass(const Array<double>& odds, const Row& flips) {
   const auto indexOf = [&](size_t lane) { return 2 * classes[lane] + !bitAt(flips, lane); };
   Array<uint32_t> byClass(resources, odds.size()), bounds(resources, shots_.paddedLanes());
   std::transform(odds.begin(), odds.end(), byClass.begin(), boundOf);
-  lanes_.forEach([&, from = byClass.data(), to = bounds.data()](size_t lane) { to[lane] = from[indexOf(lane)]; });
+  lanes_.forEach([=, from = byClass.data(), to = bounds.data(), bits = flips.data()](size_t lane) {
+    to[lane] = from[2 * classes[lane] + (~(bits[lane / 64] >> (lane % 64)) & 1)];
+  });
   const std::optional<DrawCounts> fast = counts();
   Row row = lanes_.newRow();
   if (!fast || !resources.kernels.markBelow(shots_.keys(), *fast, bounds.data(), 1, lanes_.set(), row.data())) {

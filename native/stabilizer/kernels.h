@@ -88,10 +88,10 @@ struct VectorKernels {
   void (*rotate)(double* to, const double* from, size_t length, RealPauli g, double cos, double sin);
   // The weights of what `project` gives with a scale of 1, for P and for -P.
   Pair (*weigh)(const double* from, size_t length, RealPauli p, size_t pivot);
-  // scale · (1 + P), without the pivot: the highest bit of P's x, or failing that of its z. `to` may be before `from`.
+  // scale · (1 + P), without the pivot: the highest bit of P's x, or failing that of its z.
   void (*project)(double* to, const double* from, size_t length, RealPauli p, size_t pivot, double scale);
-  // Writes the vector times `low`, and after that the vector times the complex `high`. `to` may be after `from`.
-  void (*extend)(double* to, const double* from, size_t length, double low, Pair high);
+  // Multiplies the vector by `low`, and writes after it what it was times the complex `high`.
+  void (*extend)(double* parts, size_t length, double low, Pair high);
   // The complex product of the conjugate of a with b.
   Pair (*overlap)(const double* a, const double* b, size_t length);
   // The squared length of factor · a - b.

@@ -26,7 +26,11 @@ size_t Pool::roundUp(size_t bytes) {
 
 void* Pool::take(size_t bytes) {
   void*& first = lists_[listOf(bytes)];
-  if (first == nullptr) return ::operator new(bytes, kAlignment);
+  if (first == nullptr) {
+    // Starting afresh drops the sizes that are no longer asked for.
+    if (bytes_ + bytes > kMostKept) empty();
+    return ::operator new(bytes, kAlignment);
+  }
   void* memory = first;
   std::memcpy(&first, memory, sizeof first);
   bytes_ -= bytes;
@@ -34,9 +38,7 @@ void* Pool::take(size_t bytes) {
 }
 
 void Pool::keep(void* memory, size_t bytes) noexcept {
-  if (bytes > kMostKept / 2) return ::operator delete(memory, kAlignment);
-  // Starting afresh drops the sizes that are no longer asked for.
-  if (bytes_ + bytes > kMostKept) empty();
+  if (bytes_ + bytes > kMostKept) return ::operator delete(memory, kAlignment);
   void*& first = lists_[listOf(bytes)];
   std::memcpy(memory, &first, sizeof first);
   first = memory;

@@ -13,11 +13,11 @@ constexpr int kMostActiveToJoin = 8;
 State::State(std::shared_ptr<Resources> resources, Block block)
     : shots_(std::make_shared<ShotTable>(std::move(resources), block)), lanes_(shots_->resources, block.lanes) {}
 
-State::State(std::shared_ptr<ShotTable> shots, const State& other, const Row* where)
+State::State(std::shared_ptr<ShotTable> shots, State& other, const Row* where)
     : shots_(std::move(shots)), lanes_(other.lanes_) {
   if (where != nullptr) lanes_.narrow(*where, true);
   tableau_.copyFrom(other.tableau_);
-  dense_.copyFrom(other.dense_);
+  dense_.copyFrom(other.dense_, where != nullptr);
   rotations_.copyFrom(other.rotations_);
   draws_.copyFrom(other.draws_);
   faults_.copyFrom(other.faults_);
@@ -99,7 +99,7 @@ void State::clear() {
 std::unique_ptr<State> State::split(const Row& where) {
   std::unique_ptr<State> part(new State(shots_, *this, &where));
   lanes_.narrow(where, false);
-  dense_.forget(part->dense_);
+  dense_.dropEmpty();
   return part;
 }
 
@@ -123,7 +123,7 @@ bool State::absorb(State& other) {
   return true;
 }
 
-std::unique_ptr<State> State::clone() const {
+std::unique_ptr<State> State::clone() {
   return std::unique_ptr<State>(new State(std::make_shared<ShotTable>(*shots_), *this, nullptr));
 }
 
@@ -176,7 +176,7 @@ Row State::certainOutcomes(const Product& product, PauliRef image) const {
   return flips;
 }
 
-std::optional<Weighing> State::weigh(PauliRef image) const {
+std::optional<Weighing> State::weigh(PauliRef image) {
   if (tableau_.dormantX(image) != kNoQubit) return std::nullopt;
   return dense_.weigh(restrictTo(image, tableau_.active()));
 }

@@ -56,12 +56,12 @@ class State {
   std::optional<uint64_t> signature();
   // If it gives true, the other must be destroyed.
   bool absorb(State& other);
-  std::unique_ptr<State> clone() const;
+  std::unique_ptr<State> clone();
   std::optional<uint64_t> exactSignature() const;
 
  private:
   // Some or all of the shots of another state.
-  State(std::shared_ptr<ShotTable> shots, const State& other, const Row* where);
+  State(std::shared_ptr<ShotTable> shots, State& other, const Row* where);
 
   void grow(size_t wires);
   void applyFaults(const Array<uint32_t>& due, const Channel& channel, const size_t* wires, std::vector<Row>& events);
@@ -69,7 +69,7 @@ class State {
   PauliString expose(const Product& product);
   Row certainOutcomes(const Product& product, PauliRef image) const;
   // Nothing if the image has an X on a dormant qubit, so that both outcomes are as likely.
-  std::optional<Weighing> weigh(PauliRef image) const;
+  std::optional<Weighing> weigh(PauliRef image);
   void collapse(PauliRef image, const std::optional<Weighing>& weighing, const Row& minus);
 
   std::shared_ptr<ShotTable> shots_;

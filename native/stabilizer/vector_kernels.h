@@ -108,12 +108,12 @@ struct VectorLoops {
     return real * vector + imaginary * Simd::template flipLanes<1>(vector);
   }
 
-  static void extend(double* to, const double* from, size_t length, double low, Pair high) {
+  static void extend(double* parts, size_t length, double low, Pair high) {
     const Vector imaginary = signs(-high.second, 1);
     for (size_t j = 0; j < length; j += kWidth) {
-      const Vector vector = load(from + j);
-      store(to + j, low * vector);
-      store(to + length + j, times(vector, high.first, imaginary));
+      const Vector vector = load(parts + j);
+      store(parts + j, low * vector);
+      store(parts + length + j, times(vector, high.first, imaginary));
     }
   }
 
