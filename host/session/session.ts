@@ -14,7 +14,7 @@ import { Program } from "../program";
 import { withoutByteOrderMark } from "../project/text";
 import { withStopper } from "../run/stopper";
 import { valueTooLarge } from "../run/shot-tasks";
-import type { Argument, Output } from "../types";
+import type { Output } from "../types";
 import { maxValueSize, sizeOf } from "../values/size";
 import { dumpsIn } from "../values/output";
 import type { StateDump } from "../values/state-dump";
@@ -22,7 +22,7 @@ import { toJson } from "../values/to-json";
 import { sortArguments } from "./arguments";
 import { SessionCallable } from "./callable";
 import { EvaluationError } from "./errors";
-import type { Runner } from "./runner";
+import type { Request, Runner } from "./runner";
 import type {
   CallOptions,
   CallResult,
@@ -200,26 +200,22 @@ export class Session {
     return this.run(cached(this.liveCalls, callable, !given.some(Boolean), compile), args, options);
   }
 
-  private run(
-    call: Call | Fragment,
-    args: Readonly<Record<string, Argument>>,
-    options: CallOptions,
-    draws = true,
-  ): Promise<CallResult> {
+  private run(call: Call | Fragment, args: Request["args"], options: CallOptions, draws = true): Promise<CallResult> {
     return withStopper(options, async (stopper) => {
       const output: Output[] = [];
-      const keepsQubits = "keepsQubits" in call && call.keepsQubits;
-      const { outcome, kept } = await this.runner.run(
-        { bytecode: call.bytecode, args, keepsQubits, draws },
-        options,
-        stopper,
-        output,
-      );
+      const request = { bytecode: call.bytecode, args, keepsQubits: "keep" in call && call.keepsQubits, draws };
+      const { outcome, kept, lostQubits } = await this.runner.run(request, options, stopper, output);
       if ("keep" in call) call.keep(kept);
-      if (!outcome) stopper.throwIfStopped({ output });
-      if (!outcome || "failure" in outcome) throw new EvaluationError(outcome?.failure as never, output);
-      if (sizeOf(outcome.value) > maxValueSize) throw new EvaluationError(valueTooLarge, output);
-      return this.resultOf(call, outcome.value, output);
+      try {
+        if (!outcome) stopper.throwIfStopped({ output });
+        if (outcome && "failure" in outcome) throw new EvaluationError(outcome.failure, output);
+      } catch (error) {
+        if (lostQubits) (error as Error).message += " The session's live qubits are lost.";
+        throw error;
+      }
+      const { value } = outcome as { readonly value: Value };
+      if (sizeOf(value) > maxValueSize) throw new EvaluationError(valueTooLarge, output);
+      return this.resultOf(call, value, output);
     });
   }
 

@@ -82,8 +82,10 @@ test("closures stay callable, with their captures, type arguments and functors",
 });
 
 test("closures may be nested deeper than the JavaScript stack", async (t) => {
-  const session = await sessionOf(t, ["mutable f = x -> x + 1; for _ in 1..20000 { let g = f; f = x -> g(x) + 1; }"]);
-  t.is(await textOf(session, "f(0)"), "20001");
+  for (const start of ["", "use q = Qubit();"]) {
+    const nest = "mutable f = x -> x + 1; for _ in 1..20000 { let g = [f]; f = x -> g[0](x) + 1; }";
+    t.is(await textOf(await sessionOf(t, [start, nest]), "f(0)"), "20001");
+  }
 });
 
 test("a lambda gains no functor after its fragment", async (t) => {
