@@ -49,8 +49,17 @@ namespace Std.Convert {
     /// Exactly `bits` bits, least significant first.
     function BigIntAsBoolArray(number : BigInt, bits : Int) : Bool[] {
         if bits < 0 or number >>> bits != 0L { fail $"{number} is not an unsigned number of {bits} bits."; }
-        mutable digits = [];
-        for i in 0..bits - 1 { set digits += [((number >>> i) &&& 1L) == 1L]; }
+        mutable digits = [false, size = bits];
+        // Each BigInt operation makes a new number, so the bits are taken 30 at a time.
+        for low in 0..30..bits - 1 {
+            mutable word = BigIntAsInt((number >>> low) &&& 0x3FFFFFFFL);
+            mutable i = low;
+            while word != 0 {
+                set digits w/= i <- (word &&& 1) == 1;
+                set word >>>= 1;
+                set i += 1;
+            }
+        }
         digits
     }
 

@@ -36,7 +36,7 @@ const gateKinds = Object.keys(gateTable).length;
 const mostKeptSteps = 1 << 21;
 
 let gateCircuits: (Circuit | undefined)[] = [];
-const productCircuits = new Map<string, Circuit>();
+const productCircuits = new Map<number | string, Circuit>();
 let keptSteps = 0;
 
 /** The angle of an adjoint is to be negated by the caller. */
@@ -79,21 +79,33 @@ function withIdleToffoli(steps: readonly Step[]): Step[] {
 
 /** None of the Paulis is the identity. */
 export function circuitOfExp(paulis: readonly Pauli[], controls: number): Circuit {
+  const shape = shapeOf(paulis, controls + 1);
+  return productCircuits.get(shape) ?? buildExp(shape, paulis, controls);
+}
+
+function buildExp(shape: number | string, paulis: readonly Pauli[], controls: number): Circuit {
   const width = controls + paulis.length;
-  return product(`${controls}:${paulis.join("")}`, width, (angle) =>
-    expCircuit(paulis, angle, range(controls, width), range(0, controls), width),
-  );
+  const circuit = pack(width, (angle) => expCircuit(paulis, angle, range(controls, width), range(0, controls), width));
+  productCircuits.set(shape, circuit);
+  return circuit;
 }
 
 export function circuitOfMeasure(paulis: readonly Pauli[]): Circuit {
-  const width = paulis.length;
-  return product(paulis.join(""), width, () => measureCircuit(paulis, range(0, width), width));
+  const shape = shapeOf(paulis, 0);
+  let circuit = productCircuits.get(shape);
+  if (circuit === undefined) {
+    circuit = pack(paulis.length, () => measureCircuit(paulis, range(0, paulis.length), paulis.length));
+    productCircuits.set(shape, circuit);
+  }
+  return circuit;
 }
 
-function product(key: string, width: number, build: (angle: number) => Step[]): Circuit {
-  let circuit = productCircuits.get(key);
-  if (circuit === undefined) productCircuits.set(key, (circuit = pack(width, build)));
-  return circuit;
+/** A small integer where one will do, since a string takes longer to make than most circuits take to count. */
+function shapeOf(paulis: readonly Pauli[], variant: number): number | string {
+  if (paulis.length > 12 || variant >= 16) return `${variant}:${paulis.join("")}`;
+  let digits = 1;
+  for (let i = 0; i < paulis.length; i++) digits = 4 * digits + paulis[i];
+  return 16 * digits + variant;
 }
 
 /** A step's angle is either fixed, or the operation's times a power of two, so two builds give it exactly. */
