@@ -46,35 +46,38 @@ export function circuitOfGate(gate: Gate, adjoint: boolean, controls: number): C
 }
 
 function buildGate(shape: number, gate: Gate, adjoint: boolean, controls: number): Circuit {
-  const { base, targets } = gateTable[gate];
+  const { base, targets, takesAngle } = gateTable[gate];
   const width = controls + qubitCount(gate);
   const [controlWires, targetWires] = [range(0, width - targets), range(width - targets, width)];
   const circuit = pack(width, (angle) => {
     const steps = gateCircuit(gateStep(base, targetWires, controlWires, angle, adjoint), width);
-    return gate === Gate.H && controls > 2 && controls % 2 === 0 ? withIdleToffoli(steps) : steps;
+    const joined = controlWires.length + (base === Gate.SWAP ? 1 : 0);
+    const endsInTwo = joined > 2 && joined % 2 === 0 && !takesAngle && base !== Gate.T && base !== Gate.I;
+    return endsInTwo ? withCountedMiddle(steps, width + joined - 3, base === Gate.H) : steps;
   });
   return (gateCircuits[shape] = circuit);
 }
 
-/** For H under an even number of controls, the QDK also joins the last two work qubits, and never uses the product. */
-function withIdleToffoli(steps: readonly Step[]): Step[] {
-  const work = steps.flatMap((step) => (step.kind === "allocate" ? [step.qubit] : []));
-  const idle = work[0] + work.length;
-  const toffoli = gateStep(Gate.X, [idle], work.slice(-2));
-  // Each work qubit has an allocation and a Toffoli gate before the middle part, and the like after it.
-  // The middle part has its two controls the other way round, which shows in the traffic of a memory.
-  const ends = 2 * work.length;
-  return [
-    ...steps.slice(0, ends),
-    { kind: "allocate", qubit: idle },
-    toffoli,
-    ...steps
-      .slice(ends, -ends)
-      .map((step) => (step.kind === "gate" ? { ...step, controls: step.controls.toReversed() } : step)),
-    toffoli,
-    ...steps.slice(-ends),
-    { kind: "discard", qubit: idle },
-  ];
+/**
+ * An even number of controls is joined into two work qubits, `last` and the one before. Here the QDK differs from the
+ * simulated circuit, which is fixed by the shots of every seed: it takes the two the other way round, and for H it
+ * joins them into one more, which it never uses.
+ */
+function withCountedMiddle(steps: readonly Step[], last: number, joinsAgain: boolean): Step[] {
+  const setsLast = (step: Step): boolean =>
+    step.kind === "gate" && step.controls.length === 2 && step.targets[0] === last;
+  const [start, end] = [steps.findIndex(setsLast) + 1, steps.findLastIndex(setsLast)];
+  const turned = (wires: readonly number[]): number[] =>
+    wires.map((wire) => (wire === last ? last - 1 : wire === last - 1 ? last : wire));
+  const middle = steps
+    .slice(start, end)
+    .map((step) =>
+      step.kind === "gate" ? { ...step, controls: turned(step.controls), targets: turned(step.targets) } : step,
+    );
+  if (!joinsAgain) return [...steps.slice(0, start), ...middle, ...steps.slice(end)];
+  const [qubit, join] = [last + 1, gateStep(Gate.X, [last + 1], [last - 1, last])];
+  const [before, after] = [steps.slice(0, start), steps.slice(end)];
+  return [{ kind: "allocate", qubit }, ...before, join, ...middle, join, ...after, { kind: "discard", qubit }];
 }
 
 /** None of the Paulis is the identity. */
