@@ -67,6 +67,9 @@ def run(instance: dict, setting: tuple, _threads: int) -> dict:
         noise, qubits = depolarizing(p), 7 * blocks + 8
     qsharp.init(target_profile=TargetProfile.Adaptive_RIF if compiled else TargetProfile.Unrestricted)
     qsharp.eval(source)
+    if instance.get("count"):
+        seconds, figures = timed(lambda: qsharp.logical_counts(entry))
+        return {"seconds": seconds, "counts": dict(figures)}
     if compiled:
         # Compiling to QIR evaluates all the classical code, so it is part of the simulation.
         seconds, values = timed(lambda: run_qir(qsharp.compile(entry), shots, noise, type=simulator))

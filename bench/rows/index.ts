@@ -1,6 +1,7 @@
 // Every group, in the order of the report. A new kind of work is a file in this folder and an entry here.
 import type { Group } from "../types";
 import { codePhrasings, codes } from "./codes";
+import { counts } from "./counts";
 import { dense } from "./dense";
 import { gradients } from "./gradients";
 import { noise } from "./noise";
@@ -8,4 +9,14 @@ import { programs } from "./programs";
 import { scaling } from "./scaling";
 import { shots } from "./shots";
 
-export const groups: readonly Group[] = [codes, codePhrasings, noise, gradients, programs, dense, shots, scaling];
+export const groups: readonly Group[] = [
+  codes,
+  codePhrasings,
+  noise,
+  gradients,
+  counts,
+  programs,
+  dense,
+  shots,
+  scaling,
+];
