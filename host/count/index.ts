@@ -8,7 +8,16 @@ import type { Output } from "../types";
 import { countInputNames, resolveCountInput } from "./input";
 import type { CountOptions, CountResult } from "./types";
 
-const optionNames = ["entry", "args", ...countInputNames, "intrinsics", "onOutput", "threads", ...stopOptionNames];
+const optionNames = [
+  "entry",
+  "args",
+  ...countInputNames,
+  "intrinsics",
+  "onOutput",
+  "onNotice",
+  "threads",
+  ...stopOptionNames,
+];
 
 export async function count(compilation: Compilation, options: CountOptions): Promise<CountResult> {
   rejectUnknownOptions(options, optionNames);
