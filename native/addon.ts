@@ -17,6 +17,8 @@ export enum Command {
   Collapse,
   /** wire */
   Probability,
+  /** wire */
+  ProbabilityOfZero,
   Size,
   IsDense,
   /** wire, bit. This and the next two answer with a new handle, or -1 if memory is short. */

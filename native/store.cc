@@ -263,9 +263,9 @@ void Store::exp(const std::vector<PauliFactor>& factors, double angle, const Rea
   gather();
 }
 
-double Store::probabilityOfOne(int wire) {
-  if (isParked(wire)) return places_[wire] == kParkedOne ? 1 : 0;
-  return dense_ ? dense_->probabilityOfOne(places_[wire]) : sparse_->probabilityOfOne(places_[wire]);
+double Store::probabilityOf(int wire, bool one) {
+  if (isParked(wire)) return places_[wire] == (one ? kParkedOne : kParkedZero) ? 1 : 0;
+  return dense_ ? dense_->probabilityOf(places_[wire], one) : sparse_->probabilityOf(places_[wire], one);
 }
 
 void Store::collapseParked(int wire, bool one) {
@@ -276,8 +276,7 @@ void Store::collapseParked(int wire, bool one) {
 void Store::collapse(int wire, bool one) {
   if (isParked(wire)) return collapseParked(wire, one);
   if (dense_) {
-    const double probability = probabilityOfOne(wire);
-    policy_.noteCollapse(one ? probability : 1 - probability);
+    policy_.noteCollapse(probabilityOf(wire, one));
     dense_->collapse(places_[wire], one);
   } else {
     sparse_->collapse(places_[wire], one);

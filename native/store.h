@@ -55,7 +55,8 @@ class Store {
   // e^(i·angle·P), for one or more factors.
   void exp(const std::vector<PauliFactor>& factors, double angle, const Readings& controls);
 
-  double probabilityOfOne(int wire);
+  double probabilityOf(int wire, bool one);
+  double probabilityOfOne(int wire) { return probabilityOf(wire, true); }
   void collapse(int wire, bool one);
   // These three give null, with no change, if memory is short.
   std::unique_ptr<Store> split(int wire, bool one);

@@ -185,9 +185,9 @@ void DenseState::exp(PauliString pauli, double angle, Controls controls) {
   impl_->afterGate();
 }
 
-double DenseState::probabilityOfOne(int qubit) {
+double DenseState::probabilityOf(int qubit, bool one) {
   const Weights weights = impl_->weigh(qubit);
-  return weights[1] / (weights[0] + weights[1]);
+  return weights[one] / (weights[0] + weights[1]);
 }
 
 void DenseState::collapse(int qubit, bool one) {

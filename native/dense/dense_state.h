@@ -37,7 +37,8 @@ class DenseState {
   // e^(i·angle·P).
   void exp(PauliString pauli, double angle, Controls controls = {});
 
-  double probabilityOfOne(int qubit);
+  double probabilityOf(int qubit, bool one);
+  double probabilityOfOne(int qubit) { return probabilityOf(qubit, true); }
   // Projects on an outcome that is possible, normalises, and removes the qubit: those above it move down by one.
   void collapse(int qubit, bool one);
   // Collapses to `one` and returns the state collapsed to the other outcome; null, with no change, if memory is short.

@@ -76,7 +76,9 @@ Answer CommandReader::runCommand(Command command, double* answers) {
       store_->collapse(target, one);
       break;
     }
-    case Command::Probability: return {store_->probabilityOfOne(wire()), false, nullptr};
+    case Command::Probability:
+    case Command::ProbabilityOfZero:
+      return {store_->probabilityOf(wire(), command == Command::Probability), false, nullptr};
     case Command::Size: return {static_cast<double>(store_->size()), false, nullptr};
     case Command::IsDense: return {store_->isDense() ? 1.0 : 0.0, false, nullptr};
     case Command::Project: return answerWith(store_->project(readings()));

@@ -16,6 +16,7 @@ enum class Command {
   Exp,
   Collapse,
   Probability,
+  ProbabilityOfZero,
   Size,
   IsDense,
   Split,

@@ -10,6 +10,10 @@ namespace ketvm {
 namespace {
 
 constexpr size_t kMostTerms = UINT32_MAX;
+// A squared modulus up to this is the rounding error of doubles, however it came about.
+constexpr double kRounding = 1e-24;
+// A sum has cancelled if its squared modulus is at most this share of a summand's.
+constexpr double kCancelled = 1e-6;
 
 Value valueOf(Complex x) { return Value{x.real(), x.imag()}; }
 
@@ -193,7 +197,14 @@ void SparseState::branch(const Matrix2& m, int target, const Conditions& control
   bool cancelled = false;
   const auto store = [&](Value& place, Value value) {
     place = value;
-    cancelled |= weight(value) <= negligible;
+    cancelled |= weight(value) <= kRounding;
+  };
+  // A small term that is no remainder of larger ones is real, and many small rotations may build it up.
+  const auto storeSum = [&](Value& place, Value a, Value b) {
+    place = a + b;
+    const double left = weight(place);
+    if (left > negligible) return;
+    store(place, left <= kCancelled * weight(a) ? Value{} : place);
   };
 
   if (mayHavePairs) {
@@ -207,8 +218,8 @@ void SparseState::branch(const Matrix2& m, int target, const Conditions& control
     for (size_t i = 0, end = pairs.size(); i < end; ++i) {
       const auto [zero, one] = pairs[i];
       const Value x = values[zero], y = values[one];
-      store(values[zero], stay[0] * x + cross[1] * y);
-      store(values[one], cross[0] * x + stay[1] * y);
+      storeSum(values[zero], stay[0] * x, cross[1] * y);
+      storeSum(values[one], cross[0] * x, stay[1] * y);
     }
   }
 
@@ -234,16 +245,16 @@ void SparseState::branch(const Matrix2& m, int target, const Conditions& control
   if (cancelled) dropNegligible();
 }
 
-double SparseState::probabilityOfOne(int qubit) {
+double SparseState::probabilityOf(int qubit, bool outcome) {
   if (deferred_ && deferred_->target == qubit) {
     const Matrix2& m = deferred_->matrix;
     if (isBalanced(m)) return 0.5;
     const auto [zero, one] = weights(qubit);
-    return (weight(m.c) * zero + weight(m.d) * one) / (zero + one);
+    return (weight(outcome ? m.c : m.a) * zero + weight(outcome ? m.d : m.b) * one) / (zero + one);
   }
-  if (const auto value = constantValue(qubit)) return *value ? 1 : 0;
+  if (const auto value = constantValue(qubit)) return *value == outcome ? 1 : 0;
   const auto [zero, one] = weights(qubit);
-  return one / (zero + one);
+  return (outcome ? one : zero) / (zero + one);
 }
 
 void SparseState::collapse(int qubit, bool one) {
@@ -325,7 +336,7 @@ void SparseState::dropNegligible() {
   for (size_t word = 0; word < set.size(); ++word) {
     Word rows = 0;
     const size_t length = std::min<size_t>(64, table_.rows() - 64 * word);
-    for (size_t i = 0; i < length; ++i) rows |= Word{weight(values_[64 * word + i]) > negligible_} << i;
+    for (size_t i = 0; i < length; ++i) rows |= Word{weight(values_[64 * word + i]) > kRounding} << i;
     set[word] = rows;
   }
   keep(set);

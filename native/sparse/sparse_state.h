@@ -34,7 +34,8 @@ class SparseState {
  public:
   using TermVisitor = std::function<void(QubitMask index, Complex amplitude)>;
 
-  // Holds the `terms` terms that `forEachTerm` hands out. Squared moduli up to `negligible` count as cancelled.
+  // Holds the `terms` terms that `forEachTerm` hands out. What is left of terms that cancel is dropped if its squared
+  // modulus is at most `negligible`.
   SparseState(MemoryBudget& budget, double negligible, int qubits, size_t terms,
               const std::function<void(const TermVisitor&)>& forEachTerm);
 
@@ -52,7 +53,7 @@ class SparseState {
 
   // What the qubit reads, if that is the same in every term. A deferred gate is left out of account.
   std::optional<bool> constantValue(int qubit) const;
-  double probabilityOfOne(int qubit);
+  double probabilityOf(int qubit, bool outcome);
   // Projects on an outcome that is possible, normalises, and removes the qubit: the highest one takes its number.
   void collapse(int qubit, bool one);
   // The normalised part with these outcomes, which still has their qubits. No gate may be deferred.

@@ -115,7 +115,7 @@ test("any call ends in a result or an error with a reason, and leaks nothing", (
       const question = random.pick([
         [Command.Means, ...counted(products([]))],
         [Command.Add, selector, 0, 0, Command.AttachSum, selector, ...counted(products([0.5]))],
-        [Command.Probability, some[0]],
+        [random.pick([Command.Probability, Command.ProbabilityOfZero]), some[0]],
         [random.pick([Command.Size, Command.IsDense, Command.Clone])],
         [random.pick([Command.Split, Command.Collapse]), wires.at(-1), random.below(2)],
         [Command.Project, some.length, ...some.map((wire) => 2 * wire + random.below(2))],

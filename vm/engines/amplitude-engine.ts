@@ -76,10 +76,17 @@ export class AmplitudeEngine implements Engine {
 
   probability(paulis: readonly Pauli[], qubits: Ids): number | Column {
     if (this.readout !== undefined) return this.readout.probability(qubits[0]);
-    if (paulis === ONE_Z) return this.state.probabilityOfOne(qubits[0]);
+    if (paulis === ONE_Z) return this.state.probabilityOf(qubits[0], true);
     // A joint measurement entangles and branches as a rotation about its Paulis does.
     this.watch?.applied(paulis.every((pauli) => pauli === Pauli.Z) ? Gate.Rzz : Gate.Rxx, Math.PI / 2, 0);
     return this.state.get().probabilityOfPauli(paulis, qubits);
+  }
+
+  probabilityOfZero(paulis: readonly Pauli[], qubits: Ids): number {
+    const { state } = this;
+    return paulis === ONE_Z
+      ? state.probabilityOf(qubits[0], false)
+      : state.get().probabilityOfPauli(paulis, qubits, false);
   }
 
   project(paulis: readonly Pauli[], qubits: Ids, one: boolean): void {

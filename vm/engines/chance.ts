@@ -4,8 +4,8 @@ import type { Int } from "../values";
 
 /** A number that the program draws. A `bit` is 1 with its probability. */
 export type Draw =
-  /** `qubit` is set where it is the outcome of measuring that qubit's Z. */
-  | { readonly kind: "bit"; readonly probability: number; readonly qubit?: number }
+  /** `qubit` is set where it is the outcome of measuring that qubit's Z. `ofZero` keeps the digits of a rare 0. */
+  | { readonly kind: "bit"; readonly probability: number; readonly ofZero?: number; readonly qubit?: number }
   | { readonly kind: "int"; readonly min: Int; readonly max: Int }
   | { readonly kind: "double"; readonly min: number; readonly max: number };
 

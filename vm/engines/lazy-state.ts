@@ -33,8 +33,8 @@ export class LazyState {
     return (this.table ?? this.get()).bitOf(qubit);
   }
 
-  probabilityOfOne(qubit: number): number {
-    return this.table?.probabilityOfOne(qubit) ?? this.get().probabilityOfOne(qubit);
+  probabilityOf(qubit: number, one: boolean): number {
+    return this.table?.probabilityOf(qubit, one) ?? this.get().probabilityOf(qubit, one);
   }
 
   collapse(qubit: number, one: boolean): void {

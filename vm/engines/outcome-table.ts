@@ -77,9 +77,9 @@ export class OutcomeTable {
   }
 
   /** Undefined for a qubit that the table does not cover. */
-  probabilityOfOne(qubit: number): number | undefined {
+  probabilityOf(qubit: number, outcome: boolean): number | undefined {
     const known = this.bitOf(qubit);
-    if (known !== undefined) return known ? 1 : 0;
+    if (known !== undefined) return known === outcome ? 1 : 0;
     if (this.maskOf(qubit) === 0) return undefined;
     this.bringForward(qubit);
     const { probabilities } = this.origin;
@@ -90,7 +90,7 @@ export class OutcomeTable {
       zero += probabilities[i];
       one += probabilities[i + half];
     }
-    return one / (zero + one);
+    return (outcome ? one : zero) / (zero + one);
   }
 
   /** False, with no change, for a qubit that the table does not cover. */

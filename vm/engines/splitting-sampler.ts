@@ -4,6 +4,7 @@ import { type Pauli, Result, type Value } from "../values";
 import { type Answer, type Chance, type Draw, NO_FAULT, type RandomEvent } from "./chance";
 import { type Engine, type Ids, NO_QUBITS, ONE_Z, type Sampler } from "./engine";
 import { PAULI_GATES } from "./gates";
+import { NEARLY_CERTAIN, probabilityOfZero, type Weighing } from "./rare-zero";
 
 /** For a path whose shots all have one state: it puts each random event to them, and they split where they disagree. */
 export class SplittingSampler implements Sampler {
@@ -11,9 +12,9 @@ export class SplittingSampler implements Sampler {
   readonly takesMasks = false;
 
   constructor(
-    private readonly engine: Pick<Engine, "gate" | "probability" | "project">,
+    private readonly engine: Weighing & Pick<Engine, "project">,
     readonly chance: Chance,
-    /** A probability this close to 0 or 1 is a certainty, and the rest is rounding error. */
+    /** An outcome that is at most this likely is rounding error. */
     private readonly tolerance: number,
   ) {}
 
@@ -26,20 +27,23 @@ export class SplittingSampler implements Sampler {
   measure(paulis: readonly Pauli[], qubits: Ids, reset: boolean): Value | undefined {
     const { engine, question, tolerance } = this;
     // The state of a path that has split here may already be collapsed.
-    const probability =
-      question?.kind === "bit" ? question.probability : (engine.probability(paulis, qubits) as number);
+    const known = question?.kind === "bit" ? question : undefined;
+    const probability = known?.probability ?? (engine.probability(paulis, qubits) as number);
+    const ofZero =
+      known?.ofZero ??
+      (probability > NEARLY_CERTAIN ? (probabilityOfZero(engine, paulis, qubits) as number) : 1 - probability);
+    const rarer = Math.min(probability, ofZero);
     let one = probability > 0.5;
-    if (probability <= tolerance || probability >= 1 - tolerance) {
+    if (rarer <= tolerance) {
       this.chance.skipDraws(1);
-      if (probability !== 0 && probability !== 1) this.chance.neglect(one ? 1 - probability : probability);
+      if (rarer > 0) this.chance.neglect(rarer);
     } else {
-      const answer = this.ask(
-        question ?? { kind: "bit", probability, qubit: paulis === ONE_Z ? qubits[0] : undefined },
-      );
+      const qubit = paulis === ONE_Z ? qubits[0] : undefined;
+      const answer = this.ask(known ?? { kind: "bit", probability, ofZero, qubit });
       if (answer === undefined) return undefined;
       one = answer === 1;
     }
-    if (paulis === ONE_Z || (probability !== 0 && probability !== 1)) engine.project(paulis, qubits, one);
+    if (paulis === ONE_Z || rarer > 0) engine.project(paulis, qubits, one);
     if (one && reset) engine.gate(Gate.X, false, 0, qubits[0], -1, NO_QUBITS);
     return one ? Result.One : Result.Zero;
   }

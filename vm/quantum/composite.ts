@@ -18,7 +18,7 @@ export interface Primitives {
   applyPhase(re: number, im: number, controls: readonly number[]): void;
   /** e^(i·angle·P) in one step, whatever the observable's sign; false if the back end has no such step. */
   tryExp(observable: Observable, angle: number, controls: readonly number[]): boolean;
-  probabilityOfOne(qubit: number): number;
+  probabilityOf(qubit: number, one: boolean): number;
   collapse(qubit: number, one: boolean): void;
 }
 
@@ -59,10 +59,15 @@ export function applyUnitary(
   }
 }
 
-export function probabilityOfPauli(state: Primitives, paulis: readonly Pauli[], qubits: readonly number[]): number {
+export function probabilityOfPauli(
+  state: Primitives,
+  paulis: readonly Pauli[],
+  qubits: readonly number[],
+  one: boolean,
+): number {
   const observable = observableOf(state, paulis, qubits);
-  const one = observable.qubits.length === 0 ? 0 : asQubit(state, observable, (qubit) => state.probabilityOfOne(qubit));
-  return observable.negated ? 1 - one : one;
+  if (observable.qubits.length === 0) return one === observable.negated ? 1 : 0;
+  return asQubit(state, observable, (qubit) => state.probabilityOf(qubit, one !== observable.negated));
 }
 
 export function collapsePauli(

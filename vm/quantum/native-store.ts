@@ -91,8 +91,8 @@ class NativeStore implements Store {
     this.writeControls(controls, count);
   }
 
-  probabilityOfOne(wire: number): number {
-    this.begin(Command.Probability, 1);
+  probabilityOf(wire: number, one: boolean): number {
+    this.begin(one ? Command.Probability : Command.ProbabilityOfZero, 1);
     queue[length++] = wire;
     return this.ask();
   }

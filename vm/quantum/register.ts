@@ -111,16 +111,19 @@ export class Register implements QuantumState, Primitives {
   }
 
   probabilityOfOne(qubit: number): number {
+    return this.probabilityOf(qubit, true);
+  }
+
+  probabilityOf(qubit: number, one: boolean): number {
     const cell = this.cells[qubit];
-    if ((cell & PLACE) < LOOSE) return cell & PLACE;
+    if ((cell & PLACE) < LOOSE) return ((cell & PLACE) === ONE) === one ? 1 : 0;
     if ((cell & PLACE) === LOOSE) {
       const m = this.pending[qubit] ?? IDENTITY;
-      const one = m[4] * m[4] + m[5] * m[5];
-      return one / (one + m[0] * m[0] + m[1] * m[1]);
+      const ofOne = m[4] * m[4] + m[5] * m[5];
+      return (one ? ofOne : m[0] * m[0] + m[1] * m[1]) / (ofOne + m[0] * m[0] + m[1] * m[1]);
     }
     const flipped = this.exposeValue(qubit);
-    const one = this.openStore().probabilityOfOne(cell >> 2);
-    return flipped ? 1 - one : one;
+    return this.openStore().probabilityOf(cell >> 2, one !== flipped);
   }
 
   collapse(qubit: number, one: boolean): void {
@@ -149,8 +152,8 @@ export class Register implements QuantumState, Primitives {
     return other;
   }
 
-  probabilityOfPauli(paulis: readonly Pauli[], qubits: readonly number[]): number {
-    return probabilityOfPauli(this, paulis, qubits);
+  probabilityOfPauli(paulis: readonly Pauli[], qubits: readonly number[], one = true): number {
+    return probabilityOfPauli(this, paulis, qubits, one);
   }
 
   collapsePauli(paulis: readonly Pauli[], qubits: readonly number[], one: boolean): void {

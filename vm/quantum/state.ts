@@ -48,12 +48,14 @@ export interface QuantumState {
   /** The value of a qubit that is held as a classical bit. It costs nothing to ask. */
   bitOf(qubit: number): boolean | undefined;
   probabilityOfOne(qubit: number): number;
+  /** A rare outcome has all its digits, which 1 less the probability of the other has not. */
+  probabilityOf(qubit: number, one: boolean): number;
   /** Projects on an outcome that is possible, and normalises. */
   collapse(qubit: number, one: boolean): void;
   /** Collapses this state to `one` and returns a new one with the other outcome; undefined, with no change, if memory is short. */
   split(qubit: number, one: boolean): QuantumState | undefined;
-  /** The probability of the eigenvalue -1. */
-  probabilityOfPauli(paulis: readonly Pauli[], qubits: readonly number[]): number;
+  /** The probability of the eigenvalue -1, or of +1 if `one` is false. */
+  probabilityOfPauli(paulis: readonly Pauli[], qubits: readonly number[], one?: boolean): number;
   collapsePauli(paulis: readonly Pauli[], qubits: readonly number[], one: boolean): void;
 
   /** The mean of each product, whose factors are on `qubits`. Products share passes over the state. */

@@ -22,7 +22,7 @@ export interface Store {
   /** e^(i·angle·P), where a store does better than the register's ladder of two-qubit gates. */
   exp?(paulis: readonly Pauli[], angle: number, wires: readonly number[], controls: Int32Array, count: number): void;
 
-  probabilityOfOne(wire: number): number;
+  probabilityOf(wire: number, one: boolean): number;
   /** Projects, normalises and removes the wire. */
   collapse(wire: number, one: boolean): void;
   /** Collapses, and returns the other outcome; undefined, with no change, if memory is short. */

@@ -139,7 +139,8 @@ function allAnswers(question: Discrete): Span {
 /** In proportion to their probability. */
 function oddsOf(question: Discrete, [first, last]: Span): number {
   if (question.kind === "int") return Number(last - first + 1n);
-  if (question.kind === "bit") return first === 1n ? question.probability : 1 - question.probability;
+  if (question.kind === "bit")
+    return first === 1n ? question.probability : (question.ofZero ?? 1 - question.probability);
   const { rate, faults } = question.channel;
   return [1 - rate, ...faults.map(({ probability }) => probability)]
     .slice(Number(first), Number(last) + 1)

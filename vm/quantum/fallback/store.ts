@@ -84,10 +84,10 @@ class FallbackStore implements Store {
     }
   }
 
-  probabilityOfOne(wire: number): number {
+  probabilityOf(wire: number, one: boolean): number {
     this.beforeWork();
     const weights = this.form.weights(this.wires.indexOf(wire));
-    return weights[1] / (weights[0] + weights[1]);
+    return weights[one ? 1 : 0] / (weights[0] + weights[1]);
   }
 
   collapse(wire: number, one: boolean): void {

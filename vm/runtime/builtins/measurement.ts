@@ -1,4 +1,5 @@
 import { ONE_Z } from "../../engines/engine";
+import { probabilityOfZero as ofZero } from "../../engines/rare-zero";
 import { RunError } from "../../errors";
 import { builtin, type BuiltinTable } from "../../machine/runtime";
 import { Pauli, type Qubit, Result, unit, type Value } from "../../values";
@@ -48,11 +49,11 @@ function measureJointly(
 function postSelect(runtime: QuantumRuntime, result: Result, qubit: Qubit): Value | undefined {
   const id = runtime.qubits.idOf(qubit);
   const { engine } = runtime.device;
+  const probability = result === Result.One ? engine.probability(ONE_Z, [id]) : ofZero(engine, ONE_Z, [id]);
+  // A rare outcome can be selected, down to an amplitude that is as small as the tolerance.
+  const least = runtime.context.zeroTolerance ** 2;
   const isImpossible = runtime.decide(
-    runtime.mapped(engine.probability(ONE_Z, [id]), (ofOne) => {
-      const probability = result === Result.One ? (ofOne as number) : 1 - (ofOne as number);
-      return result === Result.Loss || probability <= runtime.context.zeroTolerance;
-    }),
+    runtime.mapped(probability, (ofShot) => result === Result.Loss || (ofShot as number) <= least),
   );
   if (isImpossible === undefined) return undefined;
   if (isImpossible) {
