@@ -60,6 +60,8 @@ export async function drawChart({ points: all, x, y }: Chart): Promise<string> {
   const legendWidth = Math.max(0, ...legend.map((name) => 7 * shortened(name).length + 16));
   const place = { x: "x", y: "y", stroke: "series" };
   const lowest = ({ y: mean, low }: ChartPoint): number => (y.log && low <= 0 ? mean / 10 : low);
+  // A line has a gap where there is only a bound.
+  const height = ({ y: mean }: ChartPoint): number => (y.log && mean <= 0 ? NaN : mean);
   const legendPlace = { frameAnchor: "top-right", textAnchor: "start", dx: 16, fontWeight: "bold" } as const;
 
   const svg = Plot.plot({
@@ -84,15 +86,26 @@ export async function drawChart({ points: all, x, y }: Chart): Promise<string> {
     },
     color: { type: "ordinal", domain: series, scheme: series.length > 10 ? "turbo" : "observable10" },
     marks: [
-      numeric ? Plot.line(points, { ...place, sort: "x" }) : null,
+      numeric ? Plot.line(shown, { ...place, y: height, sort: "x" }) : null,
       Plot.ruleX(
         points.filter(({ low, high }) => high > low),
         { x: "x", y1: lowest, y2: "high", stroke: "series", marker: "tick" },
       ),
       points.length <= mostDots || !numeric ? Plot.dot(points, { ...place, fill: "series", r: 1.5 }) : null,
-      bounds.length > 0
-        ? Plot.dot(bounds, { ...place, y: "high", symbol: arrowhead, r: 3, ariaDescription: "upper bounds" })
-        : null,
+      // Lines with as many shots have the same bound, so each one's marks stand a little to the side.
+      [...new Set(bounds.map((point) => point.series))].map((name, i, { length }) =>
+        Plot.dot(
+          bounds.filter((point) => point.series === name),
+          {
+            ...place,
+            y: "high",
+            dx: Math.min(4, 24 / length) * (i - (length - 1) / 2),
+            symbol: arrowhead,
+            r: 3,
+            ariaDescription: "upper bounds",
+          },
+        ),
+      ),
       legend.map((name, line) => Plot.text([name], { ...legendPlace, dy: 17 * line, text: shortened, fill: String })),
       series.length > legendLines
         ? Plot.text([`and ${series.length - legendLines} more`], { ...legendPlace, dy: 17 * legendLines })
