@@ -8,6 +8,7 @@ import {
   ExitCode,
   formatOption,
   machineOptions,
+  maxErrorsOption,
   type Option,
   readEntryOptions,
   readSimulationOptions,
@@ -19,6 +20,7 @@ import { compileOperands, noteFallback, readFormat, readStopOptions } from "../c
 import { print, ProgressLine, warn } from "../cli/terminal";
 import { countOptions, readCountOptions } from "../count/command";
 import { StoppedError, UsageError } from "../errors";
+import { observationOptions, readObservationOptions } from "../observe/options";
 import { jsonText } from "../render/json";
 import { plural } from "../render/text";
 import { merge, sweepCsv, work } from ".";
@@ -53,11 +55,13 @@ export const sweepCommand: Command = {
     },
     { name: "points", value: "FILE", help: "Argument sets, from CSV or JSON Lines" },
     { name: "shots", value: "N", help: "For each point. Default 1" },
+    maxErrorsOption,
     seedOption,
     { name: "exact", help: "Probabilities in place of shots" },
     { name: "cutoff", value: "WEIGHT", help: "With --exact, less likely paths are not followed" },
     { name: "count", help: "Logical counts in place of shots" },
     ...countOptions,
+    ...observationOptions,
     ...outputOptions,
     { name: "extend", help: "Lets the sweep in --out grow by shots, errors or points" },
     { name: "shard", value: "I/N", help: "Every Nth point, from point I. Number shards from 0 or from 1" },
@@ -79,6 +83,8 @@ export const sweepCommand: Command = {
       seed: line.number("seed"),
       exact: line.has("exact"),
       cutoff: line.number("cutoff"),
+      maxErrors: line.number("max-errors"),
+      ...readObservationOptions(line),
       count: line.has("count"),
       ...readCountOptions(line),
       extend: line.has("extend"),

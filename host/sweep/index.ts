@@ -1,4 +1,5 @@
 import type { Compilation } from "../compilation";
+import { onceEach } from "../run/control";
 import { Stopper } from "../run/stopper";
 import { runLocally } from "./local";
 import { withOutput } from "./output";
@@ -75,16 +76,6 @@ export async function* sweep(compilation: Compilation, options: AnySweepOptions)
   } finally {
     stopper.dispose();
   }
-}
-
-/** Every point of a sweep would raise the same notices. */
-function onceEach(listener: (message: string) => void): (message: string) => void {
-  const heard = new Set<string>();
-  return (message) => {
-    if (heard.has(message)) return;
-    heard.add(message);
-    listener(message);
-  };
 }
 
 /** Computes points from a queue until it is stopped or has been idle for long enough. Gives how many it computed. */

@@ -1,14 +1,15 @@
 import { kindOf } from "./kinds";
 import type { Point } from "./points";
-import type { Row, SweepHeader, SweepProgress } from "./types";
+import type { Row, SweepHeader, SweepProgress, SweepRow } from "./types";
 
 /** Quicker points tell enough by finishing. */
 const leastShotsFollowed = 100_000;
 
 /** Counts a sweep's finished points, and follows those under way, so that even one long point shows its time left. */
 export class SweepMeter {
-  /** The share of its work that each has done. */
-  private readonly underWay = new Map<number, number>();
+  private readonly underWay = new Map<number, { readonly share: number; readonly errors: number }>();
+  /** Those of the points that have finished since the sweep was started or resumed. */
+  private errors = 0;
 
   constructor(
     private readonly header: SweepHeader,
@@ -18,25 +19,36 @@ export class SweepMeter {
   ) {}
 
   /** What is to hear of a point's shots as they finish, if anything. */
-  follow({ point, begun }: Point): ((shots: number) => void) | undefined {
+  follow({ point, begun }: Point): ((shots: number, errors?: number) => void) | undefined {
     const { header } = this;
     if (!this.listener || header.shots <= leastShotsFollowed) return undefined;
-    const before = (begun && kindOf(header).estimate(begun).shots) ?? 0;
-    return (shots) => {
-      this.underWay.set(point, shots / (header.shots - before));
+    const shotsBefore = (begun && kindOf(header).estimate(begun).shots) ?? 0;
+    const errorsBefore = errorsOf(begun);
+    const { maxErrors = Infinity } = header.options;
+    return (shots, errors = 0) => {
+      const share = Math.max(shots / (header.shots - shotsBefore), errors / (maxErrors - errorsBefore));
+      this.underWay.set(point, { share: Math.min(share, 1), errors: errorsBefore + errors });
       this.report();
     };
   }
 
-  finish({ point }: Row): void {
-    this.underWay.delete(point);
+  finish(row: Row): void {
+    this.underWay.delete(row.point);
+    this.errors += errorsOf(row);
     this.done++;
   }
 
   report(): void {
-    const { done, total } = this;
-    let underWay = 0;
-    this.underWay.forEach((share) => (underWay += share));
-    this.listener?.({ done, total, ...(underWay > 0 && { underWay }) });
+    const { done, total, header } = this;
+    let [underWay, errors] = [0, this.errors];
+    for (const point of this.underWay.values()) {
+      underWay += point.share;
+      errors += point.errors;
+    }
+    this.listener?.({ done, total, ...(underWay > 0 && { underWay }), ...(header.options.maxErrors && { errors }) });
   }
+}
+
+function errorsOf(row: Row | undefined): number {
+  return (row as SweepRow | undefined)?.errors ?? 0;
 }

@@ -1,5 +1,6 @@
 // The options and results of sweeps.
 import type { CountOptions, Counts } from "../count/types";
+import type { Energy, ObservationOptions } from "../observe/types";
 import type { Argument, EntryOptions, JsonValue, Progress, SimulationOptions, StopOptions } from "../types";
 
 /** Every `count`th point, starting at `index`. Shards may be numbered from 0 or from 1: N/N is 0/N. */
@@ -65,6 +66,8 @@ export interface SweepRow extends RowStart {
   readonly standardError?: number;
   /** Where they may be fewer than the header's. */
   readonly shots?: number;
+  /** With `maxErrors`. */
+  readonly errors?: number;
 }
 
 export interface ExactSweepRow extends RowStart {
@@ -79,14 +82,24 @@ export interface CountSweepRow extends RowStart, Partial<Counts> {
   readonly failures: readonly { readonly message: string }[];
 }
 
+/** It has what `observe` gives unless the program failed. `mean` repeats `value`. */
+export interface ObserveSweepRow extends RowStart, Partial<Energy> {
+  readonly kind: "observe";
+  /** Where the row was left to chance. */
+  readonly seed?: number;
+  readonly failures: readonly { readonly message: string }[];
+}
+
 export type AnySweepRow = SweepRow | ExactSweepRow;
 
 /** A row of any kind of sweep. */
-export type Row = AnySweepRow | CountSweepRow;
+export type Row = AnySweepRow | CountSweepRow | ObserveSweepRow;
 
 export interface SweepProgress extends Progress {
   /** What the points under way have done, in points. */
   readonly underWay?: number;
+  /** With `maxErrors`, those of the points under way and of those that this call has finished. */
+  readonly errors?: number;
 }
 
 export interface CsvOptions {
@@ -117,13 +130,19 @@ export interface RowOutputOptions extends PlotOptions {
 }
 
 export interface AnySweepOptions
-  extends Omit<EntryOptions, "onOutput" | "onNotice">, RowOutputOptions, Pick<CountOptions, "outcomes" | "cczTDepth"> {
+  extends
+    Omit<EntryOptions, "onOutput" | "onNotice">,
+    RowOutputOptions,
+    Pick<CountOptions, "outcomes" | "cczTDepth">,
+    Partial<ObservationOptions> {
   /** Values by parameter: a list, or text such as "4,8", "0.0..0.1..3.0" or "log:1e-4..1e-2:9". The last one varies fastest. */
   readonly grid?: Readonly<Record<string, string | Iterable<Argument>>>;
   /** Argument sets, or the path of a CSV or JSON Lines file of them. Each is combined with the whole grid. */
   readonly points?: string | Iterable<Readonly<Record<string, Argument>>>;
   /** For each point. Default 1. */
   readonly shots?: number;
+  /** A point ends with the shot that brings its errors to this many. An error is true, One or an Int that is not 0. */
+  readonly maxErrors?: number;
   /** Default: that of `out`, else drawn. */
   readonly seed?: number;
   /** Logical counts in place of shots. */
@@ -151,6 +170,8 @@ export interface ExactSweepOptions extends AnySweepOptions {
 export interface CountSweepOptions extends AnySweepOptions {
   readonly count: true;
 }
+
+export type ObserveSweepOptions = AnySweepOptions & ObservationOptions;
 
 export interface MergeOptions extends RowOutputOptions {
   /** Gives the rows that there are, in place of an error that names what is missing. */

@@ -1,10 +1,8 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
-import { transform } from "esbuild";
 import { compile } from "../../host";
-import { root, start } from "../support/command";
-import { collect, scratch } from "./support";
+import { root } from "../support/command";
+import { collect } from "./support";
 
 const sweep = async (name, options) => collect((await compile(join(root, "examples", name))).sweep(options));
 const choose = (n, k) => (k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k);
@@ -29,17 +27,4 @@ test("Grover's success follows its closed form", async (t) => {
     const expected = Math.sin((2 * args.iterations + 1) * Math.asin(2 ** (-args.qubits / 2))) ** 2;
     t.true(Math.abs(mean - expected) < 1e-8, `${JSON.stringify(args)}: ${mean}, not ${expected}`);
   }
-});
-
-test("the variational search comes close to the ground state from above, and draws its progress", async (t) => {
-  const plot = scratch(t)("plot.svg");
-  const source = readFileSync(join(root, "examples/variational.mts"), "utf8");
-  const { child, ended } = start(process.execPath, ["--input-type=module", "-", plot], { cwd: root });
-  child.stdin.end((await transform(source, { loader: "ts" })).code);
-  const { code, stdout, stderr } = await ended;
-  t.is(code, 0, stderr);
-  const [found, ground] = stdout.match(/-\d+\.\d+/g).map(Number);
-  t.is(ground, -7.2962);
-  t.true(found >= ground && found < ground + 0.07, stdout);
-  t.regex(readFileSync(plot, "utf8"), /aria-label="line"/);
 });

@@ -9,6 +9,7 @@ import {
   coin,
   collect,
   compileText,
+  field,
   ketvm,
   ladder,
   launch,
@@ -17,6 +18,7 @@ import {
   scratch,
   start,
   startSlowly,
+  tilted,
   until,
   wide,
 } from "./support";
@@ -219,7 +221,11 @@ test("a sweep is extended through the queue, and -0.0 keeps its sign there", asy
 test("the other kinds of sweep go through the queue", async (t) => {
   const { redis, worker } = await setUp(t);
   worker();
-  for (const [text, options] of [[ladder, { count: true, cczTDepth: 3, grid: { n: "2..6" } }]]) {
+  for (const [text, options] of [
+    [ladder, { count: true, cczTDepth: 3, grid: { n: "2..6" } }],
+    [tilted, { ...field, grid: { angle: "-1,1", toss: "false,true" }, seed: 1 }],
+    [coin, { args: { work: 0 }, grid: { angle: "0,0.1,2" }, shots: 1000, maxErrors: 2, seed: 1 }],
+  ]) {
     const program = await compileText(text);
     t.deepEqual(await collect(program.sweep({ ...options, queue: redis.url })), await collect(program.sweep(options)));
   }

@@ -31,6 +31,20 @@ export const ladder = `operation Main(n : Int) : Unit {
     for i in 2..n - 1 { CCNOT(qs[i - 2], qs[i - 1], qs[i]); }
 }`;
 
+/** Its energy is cos(angle) + 0.5 sin(angle), times a coin's sign where `toss` is set. */
+export const tilted = `operation Main(angle : Double, toss : Bool, qs : Qubit[]) : Unit {
+    if angle < 0.0 { fail "negative"; }
+    Ry(angle, qs[0]);
+    if toss { H(qs[1]); if MResetZ(qs[1]) == One { Y(qs[0]); } }
+}`;
+export const field = {
+  qubits: 2,
+  hamiltonian: [
+    [1, "Z0"],
+    [0.5, "X0"],
+  ],
+};
+
 export const compileText = (text) => compile({ sources: [{ path: "main.qs", text }] });
 
 export async function collect(rows) {
