@@ -14,6 +14,8 @@ import type {
   CountSweepRow,
   ExactSweepOptions,
   ExactSweepRow,
+  ObserveSweepOptions,
+  ObserveSweepRow,
   Row,
   SweepOptions,
   SweepRow,
@@ -103,6 +105,7 @@ export class Program {
 
   /** Runs an entry over many sets of arguments, and yields a row for each. */
   sweep(options: CountSweepOptions): AsyncGenerator<CountSweepRow>;
+  sweep(options: ObserveSweepOptions): AsyncGenerator<ObserveSweepRow>;
   sweep(options: SweepOptions): AsyncGenerator<SweepRow>;
   sweep(options: ExactSweepOptions): AsyncGenerator<ExactSweepRow>;
   sweep(options: AnySweepOptions): AsyncGenerator<AnySweepRow>;

@@ -72,8 +72,11 @@ export interface ShotSettings extends RunSettings {
 
 /** Shots that have the same result. Groups arrive in no particular order. */
 export interface ShotGroup {
-  /** Offsets from `firstShot`, in no particular order; valid only until the next group is asked for. */
+  readonly count: number;
+  /** Offsets from `firstShot`, in no particular order. Listing them takes time, and only works until the next group. */
   readonly shots: Uint32Array;
+  /** Set where the groups so far are exactly the first shots of the batch: to how many those are. */
+  readonly prefix?: number;
   readonly outcome: Outcome;
   readonly output: readonly Output[];
 }

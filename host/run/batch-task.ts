@@ -18,6 +18,8 @@ export interface ShotRange {
 export interface Batch extends ShotRange {
   /** For a first batch, whose cost is unknown: it ends early if it is slow, or better shared among this many threads. */
   readonly probesFor?: number;
+  /** It begins its range, so its first value is wanted. */
+  readonly isFirst?: boolean;
 }
 
 export interface BatchReport {
@@ -62,17 +64,15 @@ export function runBatch(
     onSpread: (least) => pace.noteSpread(least),
     ...own,
   });
-  let [finished, end, done, outOfMemory] = [0, 0, 0, false];
+  let [finished, done, outOfMemory] = [0, 0, false];
   for (const group of groups) {
     if (!group) continue;
     const hasRoom = collector.add(group);
     outOfMemory ||= "failure" in group.outcome && group.outcome.failure.code === "OutOfMemory";
-    finished += group.shots.length;
-    end = finished === shots ? shots : Math.max(end, endOf(group.shots));
-    pace.noteFinished(finished);
-    if (finished === end) {
-      const last = collector.keep(end);
-      done = last ?? end;
+    pace.noteFinished((finished += group.count));
+    if (group.prefix !== undefined) {
+      const last = collector.keep(group.prefix);
+      done = last ?? group.prefix;
       if (last !== undefined || !pace.goesOnAfter(done)) break;
     }
     if (!hasRoom && done < shots) {
@@ -81,10 +81,4 @@ export function runBatch(
     }
   }
   return { ...pace.report(), done, outOfMemory };
-}
-
-function endOf(offsets: Uint32Array): number {
-  let last = 0;
-  for (let i = 0; i < offsets.length; i++) if (offsets[i] > last) last = offsets[i];
-  return last + 1;
 }

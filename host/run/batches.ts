@@ -44,7 +44,7 @@ export async function* runBatches<K extends Kind>(
   function start(from: number, size: number, lanes: number, probesFor?: number): Promise<Result<K>> {
     const engine =
       lanes === 1 ? job.engine : { ...job.engine, threads: 1, maxMemory: Math.floor(job.engine.maxMemory / lanes) };
-    const batch: Batch = { ...range, firstShot: from, shots: size, probesFor };
+    const batch: Batch = { ...range, firstShot: from, shots: size, probesFor, isFirst: from === firstShot };
     return perform(
       kind,
       { ...job, engine },

@@ -1,7 +1,7 @@
 // The tasks that count the values of a batch of shots, or list them.
 import { RunError as ShotError } from "../../vm/errors";
 import { formatValue } from "../../vm/format";
-import type { Failure, Outcome, Output } from "../../vm/run-types";
+import type { Failure, Outcome, Output, ShotGroup } from "../../vm/run-types";
 import type { JsonValue } from "../types";
 import { outputBytes } from "../values/output";
 import { maxValueSize, sizeOf } from "../values/size";
@@ -55,9 +55,9 @@ class ErrorCount {
 
   constructor(private readonly most: number | undefined) {}
 
-  add(shots: Uint32Array): void {
-    this.pending += shots.length;
-    if (this.most !== undefined) this.offsets.push(shots.slice());
+  add(group: ShotGroup): void {
+    this.pending += group.count;
+    if (this.most !== undefined) this.offsets.push(group.shots.slice());
   }
 
   /** As `Collector.keep`. */
@@ -86,13 +86,21 @@ export function count(job: Job, batch: Batch, control: Control): CountedBatch {
     addFailure(pending, { message: key.message, count: shots.length, firstShot, code: key.code, stack: key.stack });
   };
   const collector: Collector = {
-    add({ shots, outcome }) {
+    add(group) {
+      const { outcome } = group;
       const key = keyOf(job, outcome);
-      add(key, shots);
-      if (batch.maxErrors !== undefined) groups.push([key, shots.slice()]);
+      if (typeof key === "string") addValue(pending, key, group.count);
+      else add(key, group.shots);
+      if (batch.maxErrors !== undefined) groups.push([key, group.shots.slice()]);
       if (typeof key !== "string") return fitsInHeap(tally.bytes + pending.bytes);
-      if (errorCount && isError(key)) errorCount.add(shots);
-      if (firstValue === undefined && tally.shots === 0 && "value" in outcome && shots.includes(0)) {
+      if (errorCount && isError(key)) errorCount.add(group);
+      if (
+        batch.isFirst &&
+        firstValue === undefined &&
+        tally.shots === 0 &&
+        "value" in outcome &&
+        group.shots.includes(0)
+      ) {
         firstValue = toJson(outcome.value, shape);
       }
       return fitsInHeap(tally.bytes + pending.bytes);
@@ -127,7 +135,8 @@ export function list(job: Job, batch: Batch, control: Control): ListedBatch {
   const indices = new Int32Array(batch.shots);
   let bytes = 0;
   const collector: Collector = {
-    add({ shots, outcome, output }) {
+    add(group) {
+      const { shots, outcome, output } = group;
       const size = "value" in outcome ? sizeOf(outcome.value) : 0;
       const listed =
         "value" in outcome && size <= maxValueSize
@@ -135,7 +144,7 @@ export function list(job: Job, batch: Batch, control: Control): ListedBatch {
           : { error: ("failure" in outcome ? outcome.failure : valueTooLarge).message };
       const index = outcomes.push(output.length > 0 ? { ...listed, output } : listed) - 1;
       for (let i = 0; i < shots.length; i++) indices[shots[i]] = index;
-      if (errorCount && "value" in outcome && isError(keyOf(job, outcome) as string)) errorCount.add(shots);
+      if (errorCount && "value" in outcome && isError(keyOf(job, outcome) as string)) errorCount.add(group);
       bytes += output.reduce((sum, item) => sum + outputBytes(item), 100 + 8 * size);
       // Several batches may wait for the consumer at once, and each is held again as text.
       return fitsInHeap(4 * bytes);

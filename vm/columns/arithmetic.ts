@@ -24,8 +24,16 @@ const COMPARISONS: Partial<Record<Op, number>> = {
 /** The operands are resolved. Undefined where this does not apply. */
 export function computeNumbers(op: Op, left: Value, right: Value, mask: Mask): Value | undefined {
   if (!(left instanceof NumberColumn || right instanceof NumberColumn)) return undefined;
+  if (!(op in COMPARISONS) && !INT_OPERATORS.has(op) && !DOUBLE_OPERATORS.has(op)) return undefined;
+  // Passing over all the lanes is quicker than picking out most of them.
+  const { all } = mask.lanes;
+  const covers = (value: Value): boolean => !(value instanceof NumberColumn) || value.coversAll;
+  const whole = mask !== all && 3 * mask.count > all.count && covers(left) && covers(right);
+  return (whole ? computeIn(op, left, right, all) : undefined) ?? computeIn(op, left, right, mask);
+}
+
+function computeIn(op: Op, left: Value, right: Value, mask: Mask): Value | undefined {
   const comparison = COMPARISONS[op];
-  if (comparison === undefined && !INT_OPERATORS.has(op) && !DOUBLE_OPERATORS.has(op)) return undefined;
   const a = numbersOf(left, mask);
   const b = a && numbersOf(right, mask);
   if (a === undefined || b === undefined) return undefined;
@@ -63,10 +71,15 @@ function compare(results: number, a: Float64Array, b: Float64Array, mask: Mask):
   // By x ≤ y and x ≥ y, so that no lane takes a branch.
   const table = ((results >> 3) & 1) | ((results & 1) << 1) | (results & 4) | ((results & 2) << 2);
   const bits = newRow(wordsFor(mask.lanes.size));
-  for (let i = 0; i < list.length; i++) {
-    const x = a[i & strideA];
-    const y = b[i & strideB];
-    bits[list[i] >> 5] |= ((table >> (+(x <= y) | (+(x >= y) << 1))) & 1) << list[i];
+  for (let i = 0; i < list.length;) {
+    const place = list[i] >> 5;
+    let word = 0;
+    for (; i < list.length && list[i] >> 5 === place; i++) {
+      const x = a[i & strideA];
+      const y = b[i & strideB];
+      word |= ((table >> (+(x <= y) | (+(x >= y) << 1))) & 1) << list[i];
+    }
+    bits[place] = word;
   }
   return new BitColumn(mask.lanes, bits, false, true);
 }

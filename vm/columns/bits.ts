@@ -13,6 +13,11 @@ export function bitAt(bits: Bits, lane: number): number {
   return (bits[lane >> 5] >>> lane) & 1;
 }
 
+export function isSameRow(a: Bits, b: Bits): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 export function countBits(bits: Bits): number {
   let count = 0;
   for (let i = 0; i < bits.length; i++) {
@@ -42,7 +47,8 @@ export function combine(a: Bits, b: Bits, table: number): Bits {
   const ofA = -((table >> 2) & 1) ^ constant;
   const ofBoth = -((table >> 3) & 1) ^ ofA ^ ofB ^ constant;
   const out = newRow(a.length);
-  for (let i = 0; i < a.length; i++) out[i] = constant ^ (a[i] & ofA) ^ (b[i] & (ofB ^ (a[i] & ofBoth)));
+  if (table === XOR) for (let i = 0; i < a.length; i++) out[i] = a[i] ^ b[i];
+  else for (let i = 0; i < a.length; i++) out[i] = constant ^ (a[i] & ofA) ^ (b[i] & (ofB ^ (a[i] & ofBoth)));
   return out;
 }
 

@@ -2,6 +2,7 @@
 // all values are, and their entries hold no columns. An array whose length is the same in all shots stays an array, with
 // columns as items. Entries count only in the lanes for which the column was computed; the others may hold anything.
 import { Boxed, type Value } from "../values";
+import { addTerms } from "./add-up";
 import { bitAt, type Bits, gatherBits } from "./bits";
 import type { Lanes, Mask } from "./mask";
 import { newNumbers } from "./memory";
@@ -73,6 +74,23 @@ interface Undo {
   readonly numbers: Float64Array;
 }
 
+/** Whole numbers that have not been added up yet: see sum.ts. */
+export interface Sum {
+  readonly base: NumberColumn | undefined;
+  readonly constant: number;
+  readonly terms: Term | undefined;
+  /** No entry that counts is further from 0. */
+  readonly bound: number;
+}
+
+/** A list, which sums that come from one another share. */
+export interface Term {
+  readonly bits: Bits;
+  readonly amount: number;
+  readonly next: Term | undefined;
+  readonly length: number;
+}
+
 /**
  * A number for each lane of its scope, in order: the value itself, or its place in a table. What is computed under a
  * sparse mask is thus short. A column over all lanes hands its numbers on when a few of them change, and keeps the old
@@ -81,10 +99,11 @@ interface Undo {
 export class NumberColumn extends Column {
   /** How many entries have been changed in place since these numbers were last copied. */
   private changes = 0;
+  private knownBound = NaN;
 
   constructor(
     readonly scope: Mask,
-    private held: Float64Array | Undo,
+    private held: Float64Array | Undo | Sum,
     /** Columns that come from one another share it, and only append to it. */
     readonly table?: Value[],
   ) {
@@ -93,6 +112,20 @@ export class NumberColumn extends Column {
 
   get holdsObjects(): boolean {
     return this.table !== undefined;
+  }
+
+  /** Undefined once it has been worked out. */
+  get sum(): Sum | undefined {
+    return "constant" in this.held ? this.held : undefined;
+  }
+
+  /** As that of a sum. */
+  get bound(): number {
+    if (!Number.isNaN(this.knownBound)) return this.knownBound;
+    const numbers = this.numbers();
+    let bound = 0;
+    for (let i = 0; i < numbers.length; i++) if (Math.abs(numbers[i]) > bound) bound = Math.abs(numbers[i]);
+    return (this.knownBound = bound);
   }
 
   get coversAll(): boolean {
@@ -166,9 +199,13 @@ export class NumberColumn extends Column {
   private numbers(): Float64Array {
     let { held } = this;
     if (held instanceof Float64Array) return held;
+    if ("constant" in held) {
+      this.knownBound = held.bound;
+      return (this.held = addUp(held, held.base?.numbers(), this.lanes.size));
+    }
     const undos: Undo[] = [];
-    for (; !(held instanceof Float64Array); held = held.newer.held) undos.push(held);
-    const restored = copyOf(held);
+    for (; "newer" in held; held = held.newer.held) undos.push(held);
+    const restored = copyOf(held as Float64Array);
     for (const { lanes, numbers } of undos.reverse()) {
       for (let i = 0; i < lanes.length; i++) restored[lanes[i]] = numbers[i];
     }
@@ -179,6 +216,14 @@ export class NumberColumn extends Column {
 
 /** What an `Undo` takes beside its entries, counted in entries. */
 const CHANGES_PER_UNDO = 32;
+
+function addUp({ constant, terms }: Sum, base: Float64Array | undefined, size: number): Float64Array {
+  const numbers = base === undefined ? newNumbers(size) : copyOf(base);
+  if (base === undefined) numbers.fill(constant);
+  else if (constant !== 0) for (let i = 0; i < size; i++) numbers[i] += constant;
+  addTerms(numbers, terms);
+  return numbers;
+}
 
 function copyOf(numbers: Float64Array): Float64Array {
   const copy = newNumbers(numbers.length);

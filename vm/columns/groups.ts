@@ -17,6 +17,9 @@ export interface Groups {
 export interface Template {
   /** Those that vary, in the mask's lanes. */
   readonly columns: readonly Column[];
+  /** How many arrays, and how many items in them, `at` makes anew. */
+  readonly arrays: number;
+  readonly items: number;
   /** The value in one lane. The parts that hold no column are shared. */
   readonly at: (lane: number) => Value;
 }
@@ -24,7 +27,9 @@ export interface Template {
 type Reader = (lane: number) => Value;
 
 export function templateOf(whole: Value, mask: Mask): Template {
-  const columns: Column[] = [];
+  /** Each column that varies, in the lanes of the mask. */
+  const varying = new Map<Value, Column>();
+  const size = { arrays: 0, items: 0 };
   const known = new Map<Value, Reader | undefined>();
 
   function readerOf(value: Value): Reader | undefined {
@@ -37,7 +42,7 @@ export function templateOf(whole: Value, mask: Mask): Template {
     if (value instanceof Column) {
       const column = resolve(value, mask);
       if (!(column instanceof Column)) return () => column;
-      columns.push(column);
+      varying.set(value, column);
       return (lane) => column.at(lane);
     }
     if (value instanceof Callable) {
@@ -49,22 +54,35 @@ export function templateOf(whole: Value, mask: Mask): Template {
     reserve(value.length);
     const places: number[] = [];
     const readers: Reader[] = [];
+    // Most columns in arrays are results and Bools, which are read with no call.
+    const bitPlaces: number[] = [];
+    const bitColumns: BitColumn[] = [];
     for (let i = 0; i < value.length; i++) {
       const reader = readerOf(value[i]);
       if (reader === undefined) continue;
-      places.push(i);
-      readers.push(reader);
+      const column = varying.get(value[i]);
+      (column instanceof BitColumn ? bitPlaces : places).push(i);
+      if (column instanceof BitColumn) bitColumns.push(column);
+      else readers.push(reader);
     }
-    if (places.length === 0) return undefined;
+    if (places.length + bitPlaces.length === 0) return undefined;
+    size.arrays++;
+    size.items += value.length;
+    const blank = value.slice();
+    bitPlaces.forEach((place, i) => (blank[place] = bitColumns[i].zero));
+    const rows = bitColumns.map(({ bits }) => bits);
     return (lane) => {
       reserve(value.length);
-      const items = value.slice();
+      const items = blank.slice();
+      for (let i = 0; i < rows.length; i++)
+        if ((rows[i][lane >> 5] >>> lane) & 1) items[bitPlaces[i]] = bitColumns[i].one;
       for (let i = 0; i < places.length; i++) items[places[i]] = readers[i](lane);
       return items;
     };
   }
 
-  return { columns, at: readerOf(whole) ?? (() => whole) };
+  const at = readerOf(whole) ?? (() => whole);
+  return { columns: [...varying.values()], ...size, at };
 }
 
 /** Lanes are in one group if they agree in every column. Equal arrays that were made apart may count as different. */
@@ -106,7 +124,7 @@ function copyIfNarrow(numbers: Float64Array, codes: Int32Array): boolean {
   for (let i = 0; i < numbers.length; i++) {
     const number = numbers[i];
     codes[i] = number;
-    if (codes[i] !== number || (number === 0 && 1 / number < 0)) return false;
+    if (codes[i] !== number || Object.is(number, -0)) return false;
   }
   return true;
 }

@@ -5,6 +5,9 @@ import { combine, pairsIn } from "./bits";
 import { BitColumn } from "./column";
 import { columnOfGroups, groupLanes, type Groups, maskOfGroups, templateOf } from "./groups";
 import type { Mask } from "./mask";
+import { columnWork } from "./memory";
+
+const NANOSECONDS_PER_GROUP = 150;
 
 type Mapper = (inputs: readonly Value[]) => Value;
 
@@ -29,6 +32,7 @@ export function mapLanes(inputs: readonly Value[], mask: Mask, map: Mapper): Val
 }
 
 export function mapGroups(groups: Groups, mask: Mask, map: (lane: number) => Value): Value {
+  columnWork.nanoseconds += NANOSECONDS_PER_GROUP * groups.firsts.length;
   const errors = new Map<number, RunError>();
   const results = groups.firsts.map((lane, group) => {
     try {

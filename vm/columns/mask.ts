@@ -1,4 +1,4 @@
-import { AND, AND_NOT, type Bits, combine, countBits, gatherBits, listBits, OR, wordsFor } from "./bits";
+import { AND, AND_NOT, type Bits, combine, countBits, gatherBits, isSameRow, listBits, OR, wordsFor } from "./bits";
 import { newRow } from "./memory";
 
 /** A numbering of shots from 0. A few shots that leave many get a numbering of their own, so that their rows are short. */
@@ -51,6 +51,11 @@ export class Mask {
     return this.knownCount;
   }
 
+  /** The count if it is known, and otherwise the most that it can be. */
+  get knownSize(): number {
+    return this.knownCount < 0 ? this.lanes.size : this.knownCount;
+  }
+
   /** In rising order. */
   get list(): Int32Array {
     if (this.knownList === undefined) listBits(this.bits, (this.knownList = newRow(this.count)));
@@ -66,12 +71,15 @@ export class Mask {
 
   /** The part in which a row has this bit. The caller knows that there is one. */
   where(row: Bits, bit: boolean): Mask {
+    if (bit && this === this.lanes.all && this.lanes.size === 32 * row.length) return new Mask(this.lanes, row);
     const { bits } = this;
     return new Mask(this.lanes, () => combine(bits, row, bit ? AND : AND_NOT));
   }
 
   union(other: Mask): Mask {
-    return new Mask(this.lanes, combine(this.bits, other.bits, OR));
+    const { lanes } = this;
+    const bits = combine(this.bits, other.bits, OR);
+    return isSameRow(bits, lanes.all.bits) ? lanes.all : new Mask(lanes, bits);
   }
 
   /** Those of its shots that are in `part`, in the lanes of `part`. Undefined if there are none. */

@@ -7,6 +7,7 @@ import { BitColumn, Column, NumberColumn } from "./column";
 import { columnOfGroups, groupLanes, templateOf } from "./groups";
 import { mapLanes } from "./map";
 import type { Mask } from "./mask";
+import { mergeSums } from "./sum";
 
 /** Two masks with no lane in common, and both together. */
 export interface Sides {
@@ -36,7 +37,7 @@ export function merge(a: Value, b: Value, sides: Sides, depth = 0): Value | unde
   const x = asEntries(a, left);
   const y = asEntries(b, right);
   if (x === undefined || y === undefined) return undefined;
-  return mergeBits(x, y, sides) ?? mergeNumbers(x, y, sides);
+  return mergeBits(x, y, sides) ?? mergeSums(x, left, y, right) ?? mergeNumbers(x, y, sides);
 }
 
 export function isSameCode(a: Callable, b: Callable): boolean {

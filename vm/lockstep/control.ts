@@ -4,6 +4,7 @@ import { BitColumn, Column, resolve } from "../columns/column";
 import { mapLanes, Parting } from "../columns/map";
 import type { Mask } from "../columns/mask";
 import { groupLanes, maskOfGroups, partition } from "../columns/groups";
+import { addSums } from "../columns/sum";
 import { widthOf } from "../machine/fuse";
 import { type Guard, Interception, meetsBoxed } from "../machine/interception";
 import type { Machine } from "../machine/machine";
@@ -84,6 +85,18 @@ export function stepOnColumns(machine: Machine, arms: Arms, guard: Guard): Inter
       return finish(inputs, compute(op, operand, operands, mask, bytecode));
     }
   }
+}
+
+/** Carries out an addition of Ints that only adds a term. It comes before the operands are resolved, which works sums out. */
+export function addsToSum(machine: Machine, mask: Mask): boolean {
+  const { stack, base, top, position } = machine;
+  const op: Op = machine.program.bytecode.code[position];
+  if ((op !== Op.AddInt && op !== Op.SubInt) || mask.lanes.size === 1) return false;
+  const sum = addSums(stack[top - 2], stack[top - 1], op === Op.AddInt ? 1 : -1, mask);
+  if (sum === undefined) return false;
+  stack[top - 2] = sum;
+  machine.moveTo(position + widthOf(op), base, top - 1);
+  return true;
 }
 
 /** The shots whose loop is over leave first, and the instruction then runs again for the others. */

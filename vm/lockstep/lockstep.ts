@@ -8,7 +8,7 @@ import type { Mask } from "../columns/mask";
 import { type Guard, Interception, type Interceptor, meetsBoxed } from "../machine/interception";
 import type { Machine } from "../machine/machine";
 import { Arms } from "./arms";
-import { stepOnColumns } from "./control";
+import { addsToSum, stepOnColumns } from "./control";
 import { stepWithEffect } from "./effects";
 import { PerArgument } from "./per-argument";
 import type { LockstepRuntime } from "./runtime";
@@ -78,6 +78,7 @@ export class Lockstep implements Interceptor {
     }
     const guard = program.guardAt(position);
     if (guard === undefined) return Interception.Passed;
+    if (addsToSum(machine, arms.active)) return Interception.Done;
     const meetsColumn = meetsBoxed(guard, machine) && this.resolveOperands(machine, guard);
     if (!meetsColumn && !(guard.hasEffect && this.interceptsEffects)) return Interception.Passed;
     if (!program.isInFunction(position)) {
@@ -87,11 +88,7 @@ export class Lockstep implements Interceptor {
     if (this.mode !== "split" && this.perArgument.tryToFinish(machine, arms, this.mode === "per-argument")) {
       return Interception.Done;
     }
-    const started = performance.now();
-    const next = this.carryOut(machine, guard);
-    // Merging, which is not timed, takes about as long again.
-    this.perArgument.spend(2 * (performance.now() - started));
-    return next;
+    return this.carryOut(machine, guard);
   }
 
   /** Whether the running shots are at or past the next arm. A `return` leads past all of their callable's code. */

@@ -1,8 +1,9 @@
 // A function is pure, so one that runs badly in lockstep, such as a decoder whose shots all go their own way, can start
-// again and run once for each distinct argument, as plain code. Which way is cheaper is found by trying: each gets a
-// share of time in proportion to what the other has used. The results are the same either way.
+// again and run once for each distinct argument, as plain code. It does so once lockstep has cost more than plain calls
+// would have for the same progress. The results are the same either way.
 import { groupLanes, templateOf } from "../columns/groups";
-import { mapGroups, Parting } from "../columns/map";
+import { mapGroups } from "../columns/map";
+import { columnWork } from "../columns/memory";
 import { RunError } from "../errors";
 import { interpret } from "../machine/interpreter";
 import { Machine } from "../machine/machine";
@@ -10,47 +11,57 @@ import type { Runtime } from "../machine/runtime";
 import { Callable, type Value } from "../values";
 import type { Arms } from "./arms";
 
-/** About what it takes to gather a shot's arguments and call a function, in milliseconds. */
-const CALL_COST = 4e-5;
-const COLUMN_COST = 8e-6;
-/** Less than this is not worth a look. */
-const LEAST_TIME = 0.2;
+// Costs, in nanoseconds: of an instruction in lockstep beside its passes over columns, and of the plain code that comes
+// with each such instruction; of sorting a shot into its group; and of a plain call, with the arrays that it is given.
+const LOCKSTEP_STEP = 2000;
+const PLAIN_STEP = 10;
+const [GROUPING, GROUPING_A_COLUMN] = [20, 2];
+const [CALL, ARRAY, ITEM] = [200, 100, 10];
+
 /** Plain calls may take this many times what lockstep has taken so far, since it may have far to go. */
-const PATIENCE = 16;
+const PATIENCE = 64;
 /** The first calls, which are interpreted, say little about the rest. */
-const WARM_UP_TIME = 20;
+const WARM_UP_MILLISECONDS = 50;
 
 /** The plain calls have met an effect, such as a message, or take too long. */
 class GiveUp extends Error {}
 
 export class PerArgument {
-  /** The time that the function in hand has spent on columns, and at which it is next looked at. */
-  private spent = 0;
-  private due = LEAST_TIME;
+  /** `columnWork` when the function in hand met its first column. */
+  private startedAt = NaN;
+  private steps = 0;
+  /** The same, counted once for each shot that took the step. */
+  private shotSteps = 0;
+  /** The cost at which to think again. */
+  private due = 0;
 
   /** The machine is in an operation. */
   reset(): void {
-    this.spent = 0;
-    this.due = LEAST_TIME;
+    this.startedAt = NaN;
   }
 
-  spend(milliseconds: number): void {
-    this.spent += milliseconds;
-  }
-
-  /** Completes the outermost function in progress, if that seems cheaper than going on. */
+  /** Comes before each step in a function. Completes the outermost function in progress, if that seems cheaper. */
   tryToFinish(machine: Machine, arms: Arms, atOnce: boolean): boolean {
-    if (this.spent < this.due && !(atOnce && this.due === LEAST_TIME)) return false;
+    if (Number.isNaN(this.startedAt)) {
+      [this.startedAt, this.steps, this.shotSteps] = [columnWork.nanoseconds, 0, 0];
+      this.due = atOnce ? 0 : 20 * LOCKSTEP_STEP + 2 * GROUPING * arms.shots.count;
+    }
+    this.shotSteps += arms.active.knownSize;
+    const spent = columnWork.nanoseconds - this.startedAt + LOCKSTEP_STEP * ++this.steps;
+    if (spent < this.due) return false;
     const { depth, base, callable } = outermostFunction(machine);
     const { captures, parameters } = machine.program.bytecode.callables[callable];
     const mask = arms.shotsFrom(depth);
-    const { columns, at } = templateOf(machine.stack.slice(base, base + captures + parameters), mask);
-    this.due = mask.count * (CALL_COST + COLUMN_COST * columns.length);
-    if (this.spent < this.due && !atOnce) return false;
-    this.due = 4 * Math.max(this.spent, LEAST_TIME);
-
+    const { columns, arrays, items, at } = templateOf(machine.stack.slice(base, base + captures + parameters), mask);
+    this.due = 2 * mask.count * (GROUPING + GROUPING_A_COLUMN * columns.length);
+    if (spent < this.due && !atOnce) return false;
     const groups = groupLanes(columns, mask);
-    const allowed = atOnce ? Infinity : PATIENCE * this.spent;
+    const plain =
+      groups.firsts.length * (CALL + ARRAY * arrays + ITEM * items + (PLAIN_STEP * this.shotSteps) / mask.count);
+    this.due = atOnce ? Infinity : Math.max(3 * spent, Math.min(plain, 8 * spent));
+    if (spent < plain && !atOnce) return false;
+
+    const allowed = atOnce ? Infinity : (PATIENCE * spent) / 1e6;
     const started = performance.now();
     const scratch = new Machine(machine.program, withoutEffects(machine.runtime), []);
     let calls = 0;
@@ -58,7 +69,7 @@ export class PerArgument {
     try {
       result = mapGroups(groups, mask, (lane) => {
         const elapsed = ++calls % 16 === 0 ? performance.now() - started : 0;
-        if (elapsed > WARM_UP_TIME && (elapsed * groups.firsts.length) / calls > allowed) throw new GiveUp();
+        if (elapsed > WARM_UP_MILLISECONDS && (elapsed * groups.firsts.length) / calls > allowed) throw new GiveUp();
         const args = at(lane) as Value[];
         const own = captures === 0 ? args : args.slice(captures);
         scratch.prepareCall(new Callable(callable, args.slice(0, captures), false, 0), parameters === 1 ? own[0] : own);
@@ -66,8 +77,7 @@ export class PerArgument {
         return scratch.value;
       });
     } catch (error) {
-      // Shots that fail go on in lockstep, which gives each failure its call stack.
-      if (error instanceof Parting) this.due = 0;
+      // Shots that fail part from the others, and go on in lockstep, which gives each failure its call stack.
       if (error instanceof GiveUp || error instanceof RunError) return false;
       throw error;
     }

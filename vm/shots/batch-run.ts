@@ -9,9 +9,10 @@ import { EngineError } from "../quantum/state";
 import type { RunEnd, ShotGroup, ShotSettings } from "../run-types";
 import { Batch } from "./batch";
 import type { Ensemble } from "./ensemble";
+import { FinishedShots } from "./finished";
 import { Launcher, type PathSettings } from "./launcher";
 import type { Path } from "./path";
-import { resultsOf } from "./results";
+import { type Group, resultsOf } from "./results";
 import { ShotList } from "./shot-list";
 import { ShotMask } from "./shot-mask";
 import { type Route, Walk } from "./walk";
@@ -29,8 +30,8 @@ const LEAST_SPLITTING_SHOTS = 8;
 const LEAST_LANES = 2 ** 9;
 const MOST_LANES = 2 ** 16;
 const LEAST_USUAL_LANES = 2 ** 12;
-/** The frames of a block should stay in the cache. */
-const FRAME_BITS = 2 ** 25;
+/** Larger blocks are faster even past the cache, but their frames should not take much more memory than this. */
+const FRAME_BITS = 2 ** 28;
 /** Where shots part into many paths, short rows are cheaper. */
 const FRAGMENTED_LANES = 2 ** 10;
 /** A block whose dense parts need more than this beside its tableaux is slower than a smaller one. */
@@ -38,21 +39,26 @@ const COMFORTABLE_BYTES = 2 ** 28;
 const LEAST_COLUMN_BYTES = 2 ** 28;
 const MOST_COLUMN_BYTES = 2 ** 31;
 
+interface Members {
+  members(): Uint32Array;
+  /** The offset of the first, if they follow one another. */
+  readonly runStart?: number;
+}
+
 export class BatchRun {
   private readonly launcher: Launcher;
-  /** By offset, 1 for a shot that has been yielded. */
-  private readonly finished: Uint8Array;
+  private readonly finished: FinishedShots;
   private splits = 0;
   private pauseAt = Date.now() + PAUSE_INTERVAL_MS;
   /** The groups of a path that has not fitted in memory, for those of its shots that the stabilizer engine leaves. */
-  private refused: ShotGroup[] = [];
+  private refused: Group[] = [];
 
   constructor(
     bytecode: Bytecode,
     private readonly settings: ShotSettings & PathSettings,
   ) {
     this.launcher = new Launcher(bytecode, { ...settings, isOneShot: settings.shots === 1 });
-    this.finished = new Uint8Array(settings.shots);
+    this.finished = new FinishedShots(settings.shots);
   }
 
   *groups(): Groups<RunEnd> {
@@ -60,8 +66,8 @@ export class BatchRun {
     const isForced = engine.simulator === "stabilizer";
     if (isForced && shots > 0 && (yield* this.onStabilizer(undefined, 0)) === "stopped") return "stopped";
     for (;;) {
-      for (const group of this.refused.splice(0)) yield this.claim(group, true);
-      const offsets = this.unfinished();
+      yield* this.finished.claimNew(this.refused.splice(0));
+      const offsets = this.finished.unfinished();
       if (offsets.length === 0) return "finished";
       try {
         return yield* this.onAmplitudes(offsets);
@@ -81,7 +87,7 @@ export class BatchRun {
       avoidSplit: (path, question) => this.avoidSplit(path, question),
       finish: (path) => launcher.readRegister(path),
       beforeRefusal: (path) => {
-        this.refused = [...resultsOf(path, path.ensemble.members().slice())];
+        this.refused = [...resultsOf(path, () => path.ensemble.members())];
         launcher.watch?.consider("memory");
         this.refused = [];
       },
@@ -126,7 +132,7 @@ export class BatchRun {
     // A dump that is shown needs amplitudes, and often only the first shot's is.
     const leavesFirst = this.launcher.context.showsPhase && keepOutput === "none" && shots > 1;
     let most = MOST_LANES;
-    for (let offset = finished.indexOf(0, Number(leavesFirst)); offset >= 0; offset = finished.indexOf(0, offset)) {
+    for (let offset = finished.next(Number(leavesFirst)); offset >= 0; offset = finished.next(offset)) {
       const fitting = Math.max(LEAST_USUAL_LANES, FRAME_BITS / (2 * width));
       const blocks = Math.ceil((shots - offset) / Math.min(most, fitting));
       const lanes = Math.min(shots - offset, most, 512 * Math.ceil((shots - offset) / blocks / 512));
@@ -173,17 +179,23 @@ export class BatchRun {
       beforeRefusal: isForced && lanes === 1 ? () => {} : undefined,
       shouldStop,
     };
-    const walk = new Walk(route, new ShotMask(new Lanes(lanes).all, offset, onOutput !== undefined));
-    return yield* this.walk(walk, this.finished.subarray(offset, offset + lanes).includes(1));
+    const walk = new Walk(route, new ShotMask(lanesFor(lanes).all, offset, onOutput !== undefined));
+    return yield* this.walk(walk, this.finished.hasAnyOf(offset, lanes));
   }
 
-  private *walk<E extends Ensemble<E> & { members(): Uint32Array }>(walk: Walk<E>, mayRepeat: boolean): Groups<RunEnd> {
+  private *walk<E extends Ensemble<E> & Members>(walk: Walk<E>, mayRepeat: boolean): Groups<RunEnd> {
     try {
       for (let steps = 1; !walk.isOver; steps++) {
         const ending = walk.step();
         if (ending?.path !== undefined) {
-          for (const group of resultsOf(ending.path, ending.ensemble.members())) {
-            yield this.claim(group, mayRepeat);
+          const { ensemble, path } = ending;
+          const groups = resultsOf(path, () => ensemble.members());
+          const { finished } = this;
+          const claimed = mayRepeat
+            ? finished.claimNew(groups)
+            : finished.claim(groups, ensemble.shots, ensemble.runStart ?? ensemble.members());
+          for (const group of claimed) {
+            yield group;
             if (++steps % STEPS_PER_LOOK === 0 && this.settings.shouldStop?.() === true) return "stopped";
           }
         } else if (Date.now() >= this.pauseAt) {
@@ -196,21 +208,11 @@ export class BatchRun {
       walk.abandon();
     }
   }
+}
 
-  /** Marks the shots of a group as finished, and leaves out those that already were. */
-  private claim(group: ShotGroup, mayRepeat: boolean): ShotGroup | undefined {
-    const { finished } = this;
-    const shots = mayRepeat ? group.shots.filter((offset) => finished[offset] === 0) : group.shots;
-    for (let i = 0; i < shots.length; i++) finished[shots[i]] = 1;
-    return shots.length === 0 ? undefined : mayRepeat ? { ...group, shots } : group;
-  }
+let lastLanes: Lanes | undefined;
 
-  private unfinished(): Uint32Array {
-    const { finished } = this;
-    const first = finished.indexOf(0);
-    const offsets = new Uint32Array(first < 0 ? 0 : finished.length - first);
-    let count = 0;
-    for (let i = 0; i < offsets.length; i++) if (finished[first + i] === 0) offsets[count++] = first + i;
-    return offsets.subarray(0, count);
-  }
+/** Blocks of one size share their numbering, and so its row and its list. */
+function lanesFor(size: number): Lanes {
+  return lastLanes?.size === size ? lastLanes : (lastLanes = new Lanes(size));
 }

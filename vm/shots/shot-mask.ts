@@ -24,6 +24,10 @@ export class ShotMask implements Ensemble<ShotMask> {
     return this.hasListener && this.offset === 0 && (this.mask.bits[0] & 1) === 1;
   }
 
+  get runStart(): number | undefined {
+    return this.mask === this.mask.lanes.all ? this.offset : undefined;
+  }
+
   heardLane(): number {
     return 0;
   }
