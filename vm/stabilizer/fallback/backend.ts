@@ -123,7 +123,12 @@ class FallbackBackend implements Backend {
       const oddsOf = this.oddsOfOne(image, flips);
       const odds = new Float64Array(this.shots.block.lanes);
       for (const lane of lanes.list) odds[lane] = oddsOf(lane);
-      if (lanes.list.some((lane) => odds[lane] > 0 && odds[lane] < 1)) {
+      // A probability of One that has rounded to 1 may still leave a rare Zero.
+      const oddsOfZero = this.oddsOfOne(
+        image,
+        flips.map((word) => ~word),
+      );
+      if (lanes.list.some((lane) => odds[lane] > 0 && oddsOfZero(lane) > 0)) {
         const first = odds[lanes.list[0]];
         return lanes.list.every((lane) => odds[lane] === first) ? first : odds;
       }
