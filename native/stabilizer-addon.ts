@@ -82,6 +82,13 @@ export interface StabilizerAddon {
   /** How many states this thread holds. */
   liveStabilizers(): number;
 
+  /** These are in native/glue/rows.cc, and vm/columns/bits.ts describes them. The first holds for this thread. */
+  chooseRowKernels(instructionSet: string): void;
+  combineRows(a: Int32Array, b: Int32Array, out: Int32Array, table: number): void;
+  pairsIn(a: Int32Array, b: Int32Array, mask: Int32Array): number;
+  countBits(row: Int32Array): number;
+  listBits(row: Int32Array, lanes: Int32Array): number;
+
   /** These two are in native/glue/sampling.cc, and vm/stabilizer/sampling.ts describes them. */
   fillKeys(instructionSet: string, seed: number, firstShot: number, keys: Int32Array): void;
   descend(

@@ -1,5 +1,5 @@
-// The loops over lanes and amplitudes. lane_kernels.h and vector_kernels.h have them once, and each kernels_*.cc
-// compiles them for one processor.
+// The loops over lanes and amplitudes. The *_kernels.h have them once, and each kernels_*.cc compiles them for one
+// processor.
 #pragma once
 
 #include <cstddef>
@@ -98,7 +98,20 @@ struct VectorKernels {
   double (*distance)(const double* a, const double* b, size_t length, Pair factor);
 };
 
+// A word of a row that JavaScript made.
+typedef Word LooseWord __attribute__((aligned(4), may_alias));
+
+// As in vm/columns/bits.ts.
+struct RowKernels {
+  void (*combine)(LooseWord* out, const LooseWord* a, const LooseWord* b, size_t words, unsigned table);
+  unsigned (*pairsIn)(const LooseWord* a, const LooseWord* b, const LooseWord* mask, size_t words);
+  size_t (*countBits)(const LooseWord* row, size_t words);
+  // It stops when there is no more room, and may write anything in the room that is left.
+  size_t (*listBits)(const LooseWord* row, size_t words, uint32_t* out, size_t room);
+};
+
 struct Kernels : LaneKernels {
+  RowKernels rows;
   VectorKernels wide;
   // For one amplitude at a time.
   VectorKernels narrow;

@@ -13,7 +13,6 @@
 #pragma GCC target("avx512f,avx512dq,fma")
 #endif
 
-#include "lane_kernels.h"
 #include "vector_kernels.h"
 
 #ifdef __clang__

@@ -3,7 +3,6 @@
 
 #include "../dense/kernels.h"
 #include "kernels.h"
-#include "lane_kernels.h"
 #include "vector_kernels.h"
 
 namespace ketvm::stabilizer {

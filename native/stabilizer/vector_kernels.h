@@ -2,6 +2,8 @@
 #pragma once
 
 #include "../dense/simd.h"
+#include "lane_kernels.h"
+#include "row_kernels.h"
 
 namespace ketvm::stabilizer {
 // Each instruction set must get its own copy: the linker would merge functions of the same name.
@@ -140,7 +142,7 @@ struct VectorLoops {
 };
 
 template <int kBytes>
-constexpr Kernels kGenericKernels = {LaneLoops<kBytes>::kKernels, VectorLoops<kBytes>::kKernels,
+constexpr Kernels kGenericKernels = {LaneLoops<kBytes>::kKernels, RowLoops::kKernels, VectorLoops<kBytes>::kKernels,
                                      VectorLoops<16>::kKernels};
 
 }  // namespace

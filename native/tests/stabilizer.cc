@@ -8,7 +8,6 @@
 
 // The loops for the widest vectors, in instructions that any processor has.
 #pragma GCC diagnostic ignored "-Wpsabi"
-#include "../stabilizer/lane_kernels.h"
 #include "../stabilizer/vector_kernels.h"
 
 namespace ketvm::tests {
