@@ -36,10 +36,10 @@ import type {
 
 const callOptionNames = ["onOutput", ...stopOptionNames];
 
-/** A queue's workers compile a program from its files, and a session has none. */
+/** A sweep knows its program by its files, and a session has none. */
 const noProject: Project = {
   get root(): never {
-    throw new UsageError("A session cannot be sent to a queue. Put its code in a file, and compile that.");
+    throw new UsageError("A session has no files, which a sweep needs. Put its code in a file, and compile that.");
   },
 };
 

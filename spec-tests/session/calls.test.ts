@@ -104,3 +104,15 @@ test("the code of a call holds nothing of the history that it does not reach", a
   t.is(listing(), before);
   t.is(await textOf(session, "total"), "1225");
 });
+
+test("a session's code can be counted and observed, but not swept", async (t) => {
+  const prepare = "operation Prepare(angle : Double, qs : Qubit[]) : Unit { Ry(angle, qs[0]); T(qs[0]); }";
+  const session = await sessionOf(t, [declarations, prepare, "let turns = 3;"]);
+  const entry = "use qs = Qubit[1]; for _ in 1..turns { Prepare(0.0, qs); }";
+  t.is((await session.program.count({ entry })).tCount, 3);
+  const { program, args } = session.entry("Prepare", [0.5]);
+  const { value, gradient } = await program.observe({ args, qubits: 1, hamiltonian: [[1, "Z0"]], gradient: "angle" });
+  t.true(Math.hypot(value - Math.cos(0.5), gradient + Math.sin(0.5)) < 1e-12);
+  const rows = session.program.sweep({ entry: "Square", grid: { n: [2, 3] } });
+  await t.throwsAsync(rows.next(), { instanceOf: UsageError, message: /no files/ });
+});
