@@ -102,6 +102,11 @@ const unitaries: Table = {
   __quantum__qis__t__adj: qirGate(Gate.T, true),
 };
 
+function measure(runtime: CountingRuntime, paulis: readonly Pauli[], qubits: Qubits): Value {
+  checkLengths("Measure", paulis, qubits);
+  return runtime.apply(circuitOfMeasure(paulis), 0, [], qubits);
+}
+
 const M: Definition = builtin("(Qubit) -> Result", ({ counter, qubits }, qubit: Qubit) =>
   counter.measure(qubits.idOf(qubit)),
 );
@@ -121,10 +126,8 @@ const measurements: Table = {
   MResetZ,
   Reset,
   IsLossResult,
-  Measure: builtin("(Pauli[], Qubit[]) -> Result", (runtime, paulis: readonly Pauli[], qubits: Qubits) => {
-    checkLengths("Measure", paulis, qubits);
-    return runtime.apply(circuitOfMeasure(paulis), 0, [], qubits);
-  }),
+  Measure: builtin("(Pauli[], Qubit[]) -> Result", measure),
+  MeasureProduct: builtin("(Pauli[], Qubit[], Double, Bool) -> Result", measure),
   PostSelectZ: builtin("(Result, Qubit) -> Unit", ({ counter, qubits }, result: Result, qubit: Qubit) => {
     counter.postSelected.set(qubits.idOf(qubit), result);
     return unit;
@@ -222,6 +225,9 @@ const stateful: Table = {
   PauliError: constant("((Double, Pauli[])[], Qubit[]) -> Unit"),
   Detector: constant("(Result[]) -> Unit"),
   Observable: constant("(Int, Result[]) -> Unit"),
+  HeraldedError: constant("((Double, Pauli[])[], Qubit[]) -> Bool", false),
+  RecordResult: constant("(Result) -> Unit"),
+  NoiseIntrinsic: { signatures: [], bind: () => () => unit },
   ApplyUnitary: refused("((Double, Double)[][], Qubit[]) -> Unit", "ApplyUnitary has a matrix, but no gates to count"),
   ProbabilityOfZero: refused(
     "(Pauli[], Qubit[]) -> Double",
