@@ -116,7 +116,7 @@ for (const threads of ["1", "2"]) {
       .slice(0, -1)
       .map((line) => JSON.parse(line).shot);
     t.is(code, 130);
-    t.true(stdout.endsWith("\n") && shots.every((shot, i) => i === 0 || shot > shots[i - 1]));
+    t.true(stdout.endsWith("\n") && shots.every((shot, i) => shot === i));
   });
 
   test.serial(`--timeout keeps the counts, with --threads ${threads}`, async (t) => {
