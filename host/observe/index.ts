@@ -25,7 +25,8 @@ import type { Observed, ObserveInput, Unfinished } from "./tasks";
 import type { ObserveOptions, ObserveResult } from "./types";
 
 const optionNames = [
-  ...["entry", "args", ...observeOptionNames, "shots", "seed", "exact", "cutoff", "intrinsics", "onOutput"],
+  ...["entry", "args", ...observeOptionNames, "shots", "seed", "exact", "cutoff"],
+  ...["intrinsics", "onOutput", "onNotice"],
   ...simulationOptionNames,
   ...stopOptionNames,
 ];

@@ -37,7 +37,7 @@ export function runGradient(bytecode: Bytecode, settings: GradientSettings): Dif
   const simulator = engine.simulator === "stabilizer" ? "auto" : engine.simulator;
   const recorder = new Recorder(createState({ ...engine, simulator }), TOLERANCES[engine.precision]);
   const launcher = new Launcher(bytecode, { ...settings, args, register: observedRegister(hamiltonian, shouldStop) });
-  const { machine } = launcher["start"](new Weight(1, 0, settings.onOutput !== undefined), recorder);
+  const { machine } = launcher.start(new Weight(1, 0, settings.onOutput !== undefined), recorder);
   const ids = Array.from({ length: hamiltonian.qubits }, (_, id) => id);
   machine.interceptor = new Differentiator(tape, recorder, settings.intrinsics);
   let means: Float64Array | undefined;
