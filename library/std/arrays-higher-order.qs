@@ -1,8 +1,7 @@
 namespace Std.Arrays {
     function Mapped<'T, 'U>(mapper : ('T -> 'U), array : 'T[]) : 'U[] {
-        if Length(array) == 0 { return []; }
-        mutable images = [mapper(array[0]), size = Length(array)];
-        for i in 1..Length(array) - 1 { set images w/= i <- mapper(array[i]); }
+        mutable images = [];
+        for item in array { set images += [mapper(item)]; }
         images
     }
 

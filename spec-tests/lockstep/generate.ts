@@ -121,6 +121,8 @@ export function randomProgram(seed) {
           "list = Reversed(list);",
           "kept = row;",
         ]),
+      () => `if ${bool(0)} { list += [${random.below(9)}]; }`,
+      () => random.pick(["list += Filtered(k -> k != 2, Where(b -> b, bits));", "list = Mapped(k -> k + 1, list);"]),
       () => `table[${index(0, 2)}][${index(0, 3)}] = ${int(1)};`,
       () => `tally = new Tally { Count = ${int(1)}, Seen = ${random.pick(["bits", "tally.Seen + [flag]"])} };`,
       () => `{ let by = ${int(1)}; shift = ${random.pick(["k -> k + by", "k -> 2 * k", "Depth"])}; }`,
@@ -149,6 +151,8 @@ export function randomProgram(seed) {
       () => `if ${bool(1)} { ${pauliGate()} ${classical()} } else { ${random.either(classical, pauliGate, draw)} }`,
       () => `if ${bool(0)} ${block(depth - 1)} elif ${bool(1)} ${block(depth - 1)} else ${block(depth - 1)}`,
       () => `for _ in ${random.pick(["1..2", `1..${index(0, 3)}`, `${index(0, 3)}..-1..1`])} ${block(depth - 1)}`,
+      () =>
+        `for item in list { if item > 6 or Length(log) > 9 { ${random.pick(["break", "continue"])}; } ${statement(0)} }`,
       () => `for item in list[...MinI(2, Length(list) - 1)] { m += item; ${statement(depth - 1)} }`,
       () =>
         `repeat { Reset(${a}); H(${a}); ${gate()} n += 1; H(${a}); } until ${isOne(`M(${a})`)} or DrawRandomBool(0.5) fixup { ${pauliGate()} }`,

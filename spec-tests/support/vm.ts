@@ -24,9 +24,10 @@ export function show(bytecode, outcome) {
   return "value" in outcome ? formatValue(outcome.value, bytecode.entry.output, false) : `!${outcome.failure.code}`;
 }
 
-/** By shot: its `outcome`, that outcome's `text`, and its `output`. `groups` is the number of paths that they took. */
+/** By shot: its `outcome`, that outcome's `text`, and its `output`. `paths` has the engine of each path that ended. */
 export function shotsOf(bytecode, options = {}) {
-  const settings = settingsOf(options);
+  const paths = [];
+  const settings = settingsOf({ onPath: (engine) => paths.push(engine), ...options });
   const shots = new Array(settings.shots);
   let groups = 0;
   for (const group of runShots(bytecode, settings)) {
@@ -38,7 +39,7 @@ export function shotsOf(bytecode, options = {}) {
     }
     groups++;
   }
-  return { shots, texts: Array.from(shots, (shot) => shot.text), groups };
+  return { shots, texts: Array.from(shots, (shot) => shot.text), groups, paths };
 }
 
 /** Probabilities by the text of an outcome. */

@@ -25,6 +25,11 @@ export abstract class Column extends Boxed {
     return this.moved?.lanes === lanes ? this.moved : (this.moved = this.gather(lanes, lanes.indexIn(this.lanes)));
   }
 
+  /** The same values for the lanes of a mask, as a BitColumn or a NumberColumn. */
+  within(mask: Mask): Column {
+    return this.in(mask.lanes);
+  }
+
   /** Whether the lanes of a mask differ. */
   abstract variesIn(mask: Mask): boolean;
 
@@ -246,7 +251,7 @@ export function resolve(value: Value, mask: Mask): Value {
   if (!(value instanceof Column)) return value;
   const { lanes } = mask;
   if (lanes.size === 1) return value.at(lanes === value.lanes ? 0 : lanes.indexIn(value.lanes)[0]);
-  const column = value.in(lanes);
+  const column = value.within(mask);
   return column.variesIn(mask) ? column : column.at(mask.first);
 }
 

@@ -1,7 +1,7 @@
 // Sorts lanes into groups that hold equal values, so that work on a column is done once for each distinct entry.
 import { reserve } from "../meter";
 import { Callable, type Value } from "../values";
-import { wordsFor } from "./bits";
+import { type Bits, wordsFor } from "./bits";
 import { BitColumn, Column, NumberColumn, resolve } from "./column";
 import { Mask } from "./mask";
 import { newNumbers, newRow } from "./memory";
@@ -20,9 +20,13 @@ export interface Template {
   /** How many arrays, and how many items in them, `at` makes anew. */
   readonly arrays: number;
   readonly items: number;
+  /** False if closures are nested so deeply that the innermost were not searched, and may still hold columns. */
+  readonly isComplete: boolean;
   /** The value in one lane. The parts that hold no column are shared. */
   readonly at: (lane: number) => Value;
 }
+
+const MAX_DEPTH = 2100;
 
 type Reader = (lane: number) => Value;
 
@@ -30,11 +34,15 @@ export function templateOf(whole: Value, mask: Mask): Template {
   /** Each column that varies, in the lanes of the mask. */
   const varying = new Map<Value, Column>();
   const size = { arrays: 0, items: 0 };
+  let [depth, isComplete] = [0, true];
   const known = new Map<Value, Reader | undefined>();
 
   function readerOf(value: Value): Reader | undefined {
     if (typeof value !== "object") return undefined;
+    if (depth > MAX_DEPTH) return void (isComplete = false);
+    depth++;
     if (!known.has(value)) known.set(value, makeReader(value));
+    depth--;
     return known.get(value);
   }
 
@@ -82,7 +90,7 @@ export function templateOf(whole: Value, mask: Mask): Template {
   }
 
   const at = readerOf(whole) ?? (() => whole);
-  return { columns: [...varying.values()], ...size, at };
+  return { columns: [...varying.values()], ...size, isComplete, at };
 }
 
 /** Lanes are in one group if they agree in every column. Equal arrays that were made apart may count as different. */
@@ -99,7 +107,8 @@ export function groupLanes(columns: readonly Column[], mask: Mask): Groups {
   const rows = [...new Set(columns.flatMap((column) => (column instanceof BitColumn ? [column.bits] : [])))];
   for (let start = 0; start < rows.length && firsts.length < list.length; start += 32) {
     rows.slice(start, start + 32).forEach((row, place) => {
-      for (let i = 0; i < list.length; i++) codes[i] |= ((row[list[i] >> 5] >>> list[i]) & 1) << place;
+      if (mask === mask.lanes.all) markSetBits(codes, row, mask.bits, 1 << place);
+      else for (let i = 0; i < list.length; i++) codes[i] |= ((row[list[i] >> 5] >>> list[i]) & 1) << place;
     });
     reserve(list.length);
     refine();
@@ -118,6 +127,13 @@ export function groupLanes(columns: readonly Column[], mask: Mask): Groups {
     }
   }
   return { ids, firsts };
+}
+
+function markSetBits(codes: Int32Array, row: Bits, all: Bits, mark: number): void {
+  for (let i = 0; i < row.length; i++) {
+    for (let word = row[i] & all[i]; word !== 0; word &= word - 1)
+      codes[32 * i + 31 - Math.clz32(word & -word)] |= mark;
+  }
 }
 
 function copyIfNarrow(numbers: Float64Array, codes: Int32Array): boolean {

@@ -1,12 +1,13 @@
 // Makes one value of the values that two sets of shots hold. Whatever they have in common stays uniform.
 import { reserve } from "../meter";
-import { Callable, Range, type Value } from "../values";
+import { Boxed, Callable, Range, type Value } from "../values";
 import { numbersOf, spreadBits } from "./arithmetic";
 import { newRow, newNumbers } from "./memory";
 import { BitColumn, Column, NumberColumn } from "./column";
 import { columnOfGroups, groupLanes, templateOf } from "./groups";
 import { mapLanes } from "./map";
 import type { Mask } from "./mask";
+import { mergeSelections, Selection } from "./selection";
 import { mergeSums } from "./sum";
 
 /** Two masks with no lane in common, and both together. */
@@ -26,8 +27,15 @@ export function merge(a: Value, b: Value, sides: Sides, depth = 0): Value | unde
   if (Object.is(a, b)) return a;
   if (depth > MAX_DEPTH) return undefined;
   const { left, right } = sides;
-  if (a instanceof Column) a = Array.isArray(b) ? asArray(a, left) : a.in(left.lanes);
-  if (b instanceof Column) b = Array.isArray(a) ? asArray(b, right) : b.in(left.lanes);
+  // The state of a loop over a selection is boxed too.
+  if ((a instanceof Boxed && !(a instanceof Column)) || (b instanceof Boxed && !(b instanceof Column)))
+    return undefined;
+  const areUnlikeLists =
+    a instanceof Selection || b instanceof Selection || (Array.isArray(a) && Array.isArray(b) && a.length !== b.length);
+  const selection = areUnlikeLists ? mergeSelections(a, left, b, right) : undefined;
+  if (selection !== undefined) return selection;
+  if (a instanceof Column) a = Array.isArray(b) ? asArray(a, left) : a.within(left);
+  if (b instanceof Column) b = Array.isArray(a) ? asArray(b, right) : b.within(right);
   if (Array.isArray(a) && Array.isArray(b) && a.length === b.length) return mergeItems(a, b, sides, depth);
   if (a instanceof Range && b instanceof Range && a.start === b.start && a.step === b.step && a.end === b.end) return a;
   if (a instanceof Callable && b instanceof Callable && isSameCode(a, b)) {
@@ -46,7 +54,7 @@ export function isSameCode(a: Callable, b: Callable): boolean {
 
 /** A column of arrays as an array of columns, if their lengths agree; otherwise the column. */
 export function asArray(column: Column, mask: Mask): Value {
-  const own = column.in(mask.lanes);
+  const own = column.within(mask);
   const length = mapLanes([own], mask, ([array]) => (array as Value[]).length);
   if (typeof length !== "number") return own;
   if (own instanceof BitColumn) {

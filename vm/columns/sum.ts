@@ -72,7 +72,7 @@ function lengthOf(terms: Term | undefined): number {
   return terms?.length ?? 0;
 }
 
-function withTerm(next: Term | undefined, bits: Int32Array, amount: number): Term {
+export function withTerm(next: Term | undefined, bits: Int32Array, amount: number): Term {
   return { bits, amount, next, length: lengthOf(next) + 1 };
 }
 

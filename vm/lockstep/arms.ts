@@ -44,7 +44,7 @@ export class Arms {
     return Object.assign(new Arms(this.shots), { active: this.active, waiting: this.waiting.slice() });
   }
 
-  /** Some of the running shots jump forwards, with the frame as it is now. */
+  /** Some of the running shots are to go on at a position that is not behind, with the frame as it is now. */
   part(machine: Machine, leaving: Mask, position: number, staying: Mask): void {
     this.park(machine, leaving, position);
     this.active = staying;

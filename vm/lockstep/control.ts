@@ -4,7 +4,6 @@ import { BitColumn, Column, resolve } from "../columns/column";
 import { mapLanes, Parting } from "../columns/map";
 import type { Mask } from "../columns/mask";
 import { groupLanes, maskOfGroups, partition } from "../columns/groups";
-import { addSums } from "../columns/sum";
 import { widthOf } from "../machine/fuse";
 import { type Guard, Interception, meetsBoxed } from "../machine/interception";
 import type { Machine } from "../machine/machine";
@@ -50,7 +49,7 @@ export function stepOnColumns(machine: Machine, arms: Arms, guard: Guard): Inter
     case Op.Unpack:
       return finish(1, ...(opened(last, mask) as Items));
     case Op.CallValue:
-      return prepareCall(machine, mask);
+      return prepareCall(machine, arms);
 
     case Op.UpdateInPlace:
       return replaceArray(2, Op.Update, stack.slice(top - 2, top));
@@ -87,18 +86,6 @@ export function stepOnColumns(machine: Machine, arms: Arms, guard: Guard): Inter
   }
 }
 
-/** Carries out an addition of Ints that only adds a term. It comes before the operands are resolved, which works sums out. */
-export function addsToSum(machine: Machine, mask: Mask): boolean {
-  const { stack, base, top, position } = machine;
-  const op: Op = machine.program.bytecode.code[position];
-  if ((op !== Op.AddInt && op !== Op.SubInt) || mask.lanes.size === 1) return false;
-  const sum = addSums(stack[top - 2], stack[top - 1], op === Op.AddInt ? 1 : -1, mask);
-  if (sum === undefined) return false;
-  stack[top - 2] = sum;
-  machine.moveTo(position + widthOf(op), base, top - 1);
-  return true;
-}
-
 /** The shots whose loop is over leave first, and the instruction then runs again for the others. */
 function nextItem(machine: Machine, arms: Arms, op: Op, slot: number): Interception {
   const { stack, base, top, position, program } = machine;
@@ -132,11 +119,18 @@ function nextItem(machine: Machine, arms: Arms, op: Op, slot: number): Intercept
   return Interception.Done;
 }
 
-/** Opens the tuples that a call spreads. Shots that call different callables part. */
-function prepareCall(machine: Machine, mask: Mask): Interception {
+/** Opens the tuples that a call spreads. Shots that call other callables than the first does wait at the call. */
+function prepareCall(machine: Machine, arms: Arms): Interception {
   const { stack, top, position, program } = machine;
-  const callable = (stack[top - 2] = resolve(stack[top - 2], mask));
-  if (callable instanceof Column) throw partingBy(callable, mask);
+  let callable = resolve(stack[top - 2], arms.active);
+  if (callable instanceof Column) {
+    const { active } = arms;
+    const calling = maskOfGroups(groupLanes([callable], active), active, (group) => group === 0);
+    arms.part(machine, active.where(calling.bits, false), position, calling);
+    callable = callable.at(calling.first);
+  }
+  stack[top - 2] = callable;
+  const mask = arms.active;
   const { controlled, index } = callable as Callable;
   const open = (argument: Value, levels: number): Value => {
     if (levels === 0 && program.bytecode.callables[index]?.parameters === 1) return argument;

@@ -46,10 +46,10 @@ function makeUniform(stack: Value[], start: number, end: number, mask: Mask): vo
   (at(mask.first) as readonly Value[]).forEach((value, i) => (stack[start + i] = value));
 }
 
-/** True also for other columns of objects, in which a qubit may lie. */
+/** True also for closures and other columns of objects, in which a qubit may lie. */
 function holdsQubitColumn(value: Value): boolean {
   if (value instanceof Column) return value.holdsObjects;
-  if (value instanceof Callable) return holdsQubitColumn(value.captures);
+  if (value instanceof Callable) return value.captures.length > 0;
   return Array.isArray(value) && value.some(holdsQubitColumn);
 }
 

@@ -11,7 +11,7 @@ import { asArray, merge } from "../columns/merge";
 import { formatValue } from "../format";
 import { type Operation, operations, userFailure } from "../machine/operations";
 import { concatStrings } from "../strings";
-import type { Int, Value } from "../values";
+import { Callable, type Int, type Value } from "../values";
 
 type Items = readonly Value[];
 
@@ -56,7 +56,7 @@ function checkIndex(index: Column, mask: Mask, check: (index: Int) => void): voi
 }
 
 function gather(array: Items, index: Column, mask: Mask, rules: Rules): Value | undefined {
-  if (index instanceof NumberColumn && array.every((item) => typeof item !== "object" || isPlain(item))) {
+  if (index instanceof NumberColumn && isPlain(array)) {
     return mapLanes([index], mask, ([value]) => itemAt(array, value as Int, rules));
   }
   checkIndex(index, mask, (value) => itemAt(array, value, rules));
@@ -72,10 +72,10 @@ function gather(array: Items, index: Column, mask: Mask, rules: Rules): Value | 
   return result;
 }
 
-/** It holds no column. */
+/** It surely holds no column. */
 function isPlain(value: Value): boolean {
   if (Array.isArray(value)) return value.every(isPlain);
-  return typeof value !== "object" || !(value instanceof Column || ("captures" in value && !isPlain(value.captures)));
+  return value instanceof Callable ? value.captures.length === 0 : !(value instanceof Column);
 }
 
 function scatter(array: Items, index: Column, item: Value, mask: Mask): Value {

@@ -8,10 +8,11 @@ import type { Mask } from "../columns/mask";
 import { type Guard, Interception, type Interceptor, meetsBoxed } from "../machine/interception";
 import type { Machine } from "../machine/machine";
 import { Arms } from "./arms";
-import { addsToSum, stepOnColumns } from "./control";
+import { stepOnColumns } from "./control";
 import { stepWithEffect } from "./effects";
 import { PerArgument } from "./per-argument";
 import type { LockstepRuntime } from "./runtime";
+import { takeShortcut } from "./shortcuts";
 
 /** For tests: `split` runs no arm under a mask, and `per-argument` runs no function on columns. */
 export type LockstepMode = "auto" | "split" | "per-argument";
@@ -78,8 +79,9 @@ export class Lockstep implements Interceptor {
     }
     const guard = program.guardAt(position);
     if (guard === undefined) return Interception.Passed;
-    if (addsToSum(machine, arms.active)) return Interception.Done;
-    const meetsColumn = meetsBoxed(guard, machine) && this.resolveOperands(machine, guard);
+    const meets = meetsBoxed(guard, machine);
+    if (meets && takeShortcut(machine, arms)) return Interception.Done;
+    const meetsColumn = meets && this.resolveOperands(machine, guard);
     if (!meetsColumn && !(guard.hasEffect && this.interceptsEffects)) return Interception.Passed;
     if (!program.isInFunction(position)) {
       this.perArgument.reset();

@@ -15,6 +15,8 @@ import type { Arms } from "./arms";
 // with each such instruction; of sorting a shot into its group; and of a plain call, with the arrays that it is given.
 const LOCKSTEP_STEP = 2000;
 const PLAIN_STEP = 10;
+/** Below this for each shot and step, the work is on rows of bits, which plain code cannot match. */
+const WORD_SPEED = 0.5;
 const [GROUPING, GROUPING_A_COLUMN] = [20, 2];
 const [CALL, ARRAY, ITEM] = [200, 100, 10];
 
@@ -48,13 +50,17 @@ export class PerArgument {
     }
     this.shotSteps += arms.active.knownSize;
     const spent = columnWork.nanoseconds - this.startedAt + LOCKSTEP_STEP * ++this.steps;
-    if (spent < this.due) return false;
+    if (spent < this.due || (spent < WORD_SPEED * this.shotSteps && !atOnce)) return false;
     const { depth, base, callable } = outermostFunction(machine);
     const { captures, parameters } = machine.program.bytecode.callables[callable];
     const mask = arms.shotsFrom(depth);
-    const { columns, arrays, items, at } = templateOf(machine.stack.slice(base, base + captures + parameters), mask);
+    const { columns, arrays, items, isComplete, at } = templateOf(
+      machine.stack.slice(base, base + captures + parameters),
+      mask,
+    );
     this.due = 2 * mask.count * (GROUPING + GROUPING_A_COLUMN * columns.length);
-    if (spent < this.due && !atOnce) return false;
+    if (!isComplete) this.due = Infinity;
+    if (!isComplete || (spent < this.due && !atOnce)) return false;
     const groups = groupLanes(columns, mask);
     const plain =
       groups.firsts.length * (CALL + ARRAY * arrays + ITEM * items + (PLAIN_STEP * this.shotSteps) / mask.count);

@@ -37,6 +37,7 @@ interface Entry {
   readonly output: Output | VaryingMessage;
   readonly previous: Entry | undefined;
   readonly totalSize: number;
+  readonly hasColumns: boolean;
 }
 
 /** The output of one path. */
@@ -51,6 +52,10 @@ export class Transcript {
 
   get isWanted(): boolean {
     return this.audience.keepsAll || this.speaker.isHeard;
+  }
+
+  get hasColumns(): boolean {
+    return this.newest?.hasColumns ?? false;
   }
 
   copy(speaker: Speaker): Transcript {
@@ -100,7 +105,8 @@ export class Transcript {
     if (totalSize > MAX_KEPT_SIZE) {
       throw new RunError("OutputTooLarge", `the output of one shot is past the limit of ${MAX_KEPT_SIZE >> 20} MiB`);
     }
-    this.newest = { output, previous: this.newest, totalSize };
+    const hasColumns = this.hasColumns || output.kind === "varying";
+    this.newest = { output, previous: this.newest, totalSize, hasColumns };
   }
 
   private announce(output: Output): void {

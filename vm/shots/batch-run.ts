@@ -189,6 +189,7 @@ export class BatchRun {
         const ending = walk.step();
         if (ending?.path !== undefined) {
           const { ensemble, path } = ending;
+          this.settings.onPath?.(ensemble instanceof ShotMask ? "stabilizer" : "amplitudes");
           const groups = resultsOf(path, () => ensemble.members());
           const { finished } = this;
           const claimed = mayRepeat

@@ -3,7 +3,7 @@ import { Column } from "../columns/column";
 import { mapLanes } from "../columns/map";
 import type { Mask } from "../columns/mask";
 import { isSameCode } from "../columns/merge";
-import { Callable, Qubit, Range, type Value } from "../values";
+import { Boxed, Callable, Qubit, Range, type Value } from "../values";
 
 /** Closures can nest without end, and values are followed by recursion. */
 const MAX_DEPTH = 1000;
@@ -32,9 +32,9 @@ export function sketch(whole: Value): { readonly hash: number; readonly items: n
   return { hash, items };
 }
 
-/** True only if no program can tell the two apart. A released qubit equals nothing but itself. */
+/** For values with no columns: true only if no program can tell the two apart. A released qubit equals nothing but itself. */
 export function isSameValue(a: Value, b: Value, depth = 0): boolean {
-  if (Object.is(a, b)) return !(a instanceof Column);
+  if (Object.is(a, b)) return true;
   if (depth > MAX_DEPTH) return false;
   if (a instanceof Range) return b instanceof Range && a.start === b.start && a.step === b.step && a.end === b.end;
   if (a instanceof Callable)
@@ -44,7 +44,7 @@ export function isSameValue(a: Value, b: Value, depth = 0): boolean {
   return true;
 }
 
-/** The value with some of its qubits replaced. Undefined if it is nested too deeply. */
+/** The value with some of its qubits replaced. Undefined if it is nested too deeply, or holds a loop over a selection. */
 export function translateQubits(
   whole: Value,
   translation: ReadonlyMap<Qubit, Qubit>,
@@ -52,11 +52,11 @@ export function translateQubits(
 ): Value | undefined {
   if (translation.size === 0) return whole;
   const known = new Map<Value, Value>();
-  let isTooDeep = false;
+  let hasFailed = false;
   const translate = (value: Value, depth: number): Value => {
     if (typeof value !== "object") return value;
     if (value instanceof Qubit) return translation.get(value) ?? value;
-    if ((isTooDeep ||= depth > MAX_DEPTH)) return value;
+    if ((hasFailed ||= depth > MAX_DEPTH)) return value;
     if (!known.has(value)) known.set(value, translateParts(value, depth + 1));
     return known.get(value) as Value;
   };
@@ -65,6 +65,7 @@ export function translateQubits(
       if (!value.holdsObjects || shots === undefined) return value;
       return mapLanes([value], shots, ([entry]) => translate(entry, depth));
     }
+    hasFailed ||= value instanceof Boxed;
     if (value instanceof Callable) {
       const captures = translate(value.captures, depth) as Value[];
       return captures === value.captures ? value : new Callable(value.index, captures, value.adjoint, value.controlled);
@@ -74,5 +75,5 @@ export function translateQubits(
     return items.every((item, i) => Object.is(item, value[i])) ? value : items;
   };
   const translated = translate(whole, 0);
-  return isTooDeep ? undefined : translated;
+  return hasFailed ? undefined : translated;
 }

@@ -1,3 +1,4 @@
+import { Column } from "../columns/column";
 import { templateOf } from "../columns/groups";
 import { Lanes, type Mask } from "../columns/mask";
 import { merge } from "../columns/merge";
@@ -8,7 +9,7 @@ import { Lockstep, type LockstepMode } from "../lockstep/lockstep";
 import { type Machine, Status } from "../machine/machine";
 import type { Failure } from "../run-types";
 import type { QuantumRuntime } from "../runtime/quantum-runtime";
-import { Callable, type Value } from "../values";
+import { Boxed, Callable, type Value } from "../values";
 import { isSameValue, translateQubits } from "./compare-values";
 import type { Ensemble } from "./ensemble";
 
@@ -82,10 +83,12 @@ export class Path<E extends Ensemble<E>> {
     const shots = new Lanes(1, { lanes: before.lanes, index: Int32Array.of(before.first) }).all;
     runtime.device.shots = shots;
     this.lockstep?.widen(shots);
-    const values = machine.stack.slice(0, machine.top);
-    if (!isSmall(values)) return;
-    (templateOf(values, shots).at(0) as readonly Value[]).forEach((value, i) => (machine.stack[i] = value));
-    machine.interceptor = undefined;
+    const values = [runtime.measured ?? [], ...machine.stack.slice(0, machine.top)];
+    if (!isFlattenable(values) || runtime.transcript.hasColumns) return;
+    const [measured, ...stack] = templateOf(values, shots).at(0) as readonly Value[];
+    stack.forEach((value, i) => (machine.stack[i] = value));
+    runtime.measured &&= measured as Value[];
+    machine.interceptor = runtime.device.shots = undefined;
   }
 
   /** The path of an ensemble that has just split off; undefined if memory is short. */
@@ -115,6 +118,8 @@ export class Path<E extends Ensemble<E>> {
   absorb(other: Path<E>): boolean {
     const { machine, runtime, ensemble } = this;
     if (!runtime.transcript.agreesWith(other.runtime.transcript)) return false;
+    // Columns that are left from a readout have other values in each path.
+    if (ensemble.mask === undefined && (runtime.device.shots ?? other.runtime.device.shots) !== undefined) return false;
     const translation = runtime.qubits.translationFrom(other.runtime.qubits);
     const theirs = translateQubits(other.variables(), translation, other.runtime.device.shots) as Value[] | undefined;
     if (theirs === undefined) return false;
@@ -155,9 +160,11 @@ function padded([measured, ...rest]: readonly Value[], [others]: readonly Value[
   return [Array.from({ length }, (_, id) => (measured as Value[])[id] ?? false), ...rest];
 }
 
-function isSmall(whole: Value): boolean {
+/** It is small, and all that is boxed in it has a value for a lane. */
+function isFlattenable(whole: Value): boolean {
   let left = MOST_FLATTENED_ITEMS;
   const fits = (value: Value): boolean => {
+    if (value instanceof Boxed) return value instanceof Column;
     const items = value instanceof Callable ? value.captures : value;
     return !Array.isArray(items) || ((left -= 1 + items.length) > 0 && items.every(fits));
   };
