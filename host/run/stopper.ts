@@ -74,11 +74,6 @@ export class Stopper {
     for (const { release } of this.caught.splice(0)) setTimeout(release, echoMilliseconds).unref();
   }
 
-  /** For work that cannot move to the pool. A signal that would go unheard gets its usual effect back. */
-  keepToThisThread(): void {
-    if (this.needsEventLoop) this.caught.splice(0).forEach(({ release }) => release());
-  }
-
   throwIfStopped(partial: unknown): void {
     const { reason } = this;
     if (reason) throw new StoppedError(reason, this.explain(reason), partial, signalOf(this.flag));
