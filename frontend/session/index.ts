@@ -47,6 +47,8 @@ export interface SessionSettings extends Pick<CheckOptions, "heapBytes">, Pick<L
 }
 
 export class SessionCompiler implements CheckedProgram {
+  /** The imported circuits. Each puts its code behind the callables that stand in for it. */
+  readonly circuits: { link(bytecode: Bytecode): Bytecode }[] = [];
   readonly dialect: string;
   readonly diagnostics: readonly Diagnostic[];
   readonly variables = new Map<string, Variable>();
@@ -119,7 +121,7 @@ export class SessionCompiler implements CheckedProgram {
       const entry = findEntry(scope, text, home);
       return entry && linkProgram(program, "definition" in entry ? recalling(entry, variables) : entry, this.linking());
     });
-    return result ? { bytecode: result.bytecode } : { diagnostics };
+    return result ? { bytecode: this.withCircuits(result.bytecode) } : { diagnostics };
   }
 
   /** Code that calls `callee`, on the live state or on a fresh one. Its parameters are those that are not `given`. */
@@ -165,6 +167,11 @@ export class SessionCompiler implements CheckedProgram {
 
   private link(script: Script, isLive: boolean): Call {
     const { bytecode, callables } = linkProgram(this.program, script, this.linking(isLive));
-    return { bytecode, type: describeType(script.output), hold: (value) => new Held(value, callables) };
+    const type = describeType(script.output);
+    return { bytecode: this.withCircuits(bytecode), type, hold: (value) => new Held(value, callables) };
+  }
+
+  private withCircuits(bytecode: Bytecode): Bytecode {
+    return this.circuits.reduce((linked, circuit) => circuit.link(linked), bytecode);
   }
 }

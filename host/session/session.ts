@@ -12,6 +12,7 @@ import { CompileError, UsageError } from "../errors";
 import { invalid, rejectUnknownOptions, resolveSeed, stopOptionNames } from "../options";
 import { Program } from "../program";
 import { withoutByteOrderMark } from "../project/text";
+import { type ImportOptions, importOpenQasm } from "../qasm/import";
 import { withStopper } from "../run/stopper";
 import { valueTooLarge } from "../run/shot-tasks";
 import type { Output } from "../types";
@@ -105,6 +106,16 @@ export class Session {
       } finally {
         this.program.compilation.forgetEntries();
       }
+    });
+  }
+
+  /** Makes an OpenQASM program callable from Q#. Throws as `eval` does. */
+  async importOpenQasm(text: string, options: ImportOptions & EvalOptions = {}): Promise<Evaluation> {
+    const { path, name, as, readIncludes, ...rest } = options;
+    const circuit = importOpenQasm(text, { path, name, as, readIncludes });
+    this.compiler.circuits.push(circuit);
+    return Object.assign(await this.eval(circuit.qsharp, { ...rest, path: "<import>" }), {
+      warnings: circuit.warnings,
     });
   }
 
