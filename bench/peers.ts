@@ -69,7 +69,9 @@ function describe(peer: Peer, { workload, args, shots = 1, extra }: PeerInstance
     case "qsim":
     case "qulacs":
     case "aer":
+      if ("qasm" in common) return common;
       return { ...common, qasm: String(ketvm(["trace", path, "--entry", entry, "--format", "qasm"], settings)) };
+    case "qiskit":
     case "stim":
     case "lightning":
       return common;

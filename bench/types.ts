@@ -24,6 +24,7 @@ export const peerTitles = {
   qsim: "qsim",
   qulacs: "Qulacs",
   aer: "Aer",
+  qiskit: "Qiskit",
   stim: "Stim",
   lightning: "Lightning",
 } as const;

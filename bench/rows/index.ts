@@ -1,5 +1,6 @@
 // Every group, in the order of the report. A new kind of work is a file in this folder and an entry here.
 import type { Group } from "../types";
+import { circuitFiles } from "./circuit-files";
 import { codePhrasings, codes } from "./codes";
 import { counts } from "./counts";
 import { dense } from "./dense";
@@ -18,5 +19,6 @@ export const groups: readonly Group[] = [
   programs,
   dense,
   shots,
+  circuitFiles,
   scaling,
 ];
