@@ -121,6 +121,16 @@ export function randomProgram(seed) {
           "list = Reversed(list);",
           "kept = row;",
         ]),
+      () =>
+        `table[${random.below(2)}][${random.below(3)}] = ${random.pick(["0", "n"])}; table[${index(0, 2)}][1] = ${int(0)};`,
+      () =>
+        random.pick([
+          "row = table[1];",
+          `table w/= ${index(0, 2)} <- row;`,
+          "row w/= 0 <- 1;",
+          "list = flag ? row | list;",
+          "list += [3];",
+        ]),
       () => `if ${bool(0)} { list += [${random.below(9)}]; }`,
       () => random.pick(["list += Filtered(k -> k != 2, Where(b -> b, bits));", "list = Mapped(k -> k + 1, list);"]),
       () => `table[${index(0, 2)}][${index(0, 3)}] = ${int(1)};`,

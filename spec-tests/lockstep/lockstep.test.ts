@@ -85,6 +85,19 @@ test("counts of many rows are exact, with sums worked out on the way", (t) => {
   checked(t, bytecodeOf(program("(Int, Int, Int, Int)", body)), { shots: 600, engine: STABILIZER });
 });
 
+test("rows of a table stay apart when shots update different ones", (t) => {
+  const body = `use q = Qubit(); H(q); let i = MResetZ(q) == One ? 1 | 0;
+    mutable (a, b) = ([[0, 0], [0, 0]], [[0, 0], [0, 0]]);
+    a[i][0] = 0; a[0][1] = 7;
+    b[0][0] = 0; b[i][1] = 7;
+    (a, b)`;
+  const { texts } = shotsOf(bytecodeOf(program("(Int[][], Int[][])", body)), { shots: 40, engine: STABILIZER });
+  t.deepEqual([...new Set(texts)].sort(), [
+    "([[0, 7], [0, 0]], [[0, 0], [0, 7]])",
+    "([[0, 7], [0, 0]], [[0, 7], [0, 0]])",
+  ]);
+});
+
 test("a dense register that is measured at the end takes one path", (t) => {
   const { paths } = checked(t, bytecodeOf(workload("qaoa"), "Main(10, 2, 0.0)"), { shots: 5000, engine: AUTO });
   t.deepEqual(paths, ["amplitudes"]);

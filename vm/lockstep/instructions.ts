@@ -69,7 +69,12 @@ function gather(array: Items, index: Column, mask: Mask, rules: Rules): Value | 
     if (result === undefined) throw new Parting(lanes);
     covered = both;
   }
-  return result;
+  return unowned(result as Value);
+}
+
+/** A table may own the row that it changed last. Merging rows that are equal gives one of them, which must not be that. */
+function unowned(row: Value): Value {
+  return Array.isArray(row) ? copyArray(row) : row;
 }
 
 /** It surely holds no column. */
@@ -79,11 +84,11 @@ function isPlain(value: Value): boolean {
 }
 
 function scatter(array: Items, index: Column, item: Value, mask: Mask): Value {
-  const updated = copyArray(array);
+  const [updated, own] = [copyArray(array), unowned(item)];
   checkIndex(index, mask, (value) => setItem(updated, value, array[Number(value)]));
   for (const [value, lanes] of partition(index, mask)) {
     const sides = { left: lanes, right: mask.where(lanes.bits, false), both: mask };
-    const merged = merge(item, array[value as number], sides);
+    const merged = merge(own, array[value as number], sides);
     if (merged === undefined) throw new Parting(lanes);
     updated[value as number] = merged;
   }
