@@ -36,7 +36,7 @@ async function bundleModules() {
   // Each circuit format's front end is a bundle of its own, which a Q# run never reads.
   const formats = readdirSync(join(root, "frontend")).filter((name) => ["qasm", "stim"].includes(name));
   for (const name of formats) entryPoints[name] = `frontend/${name}/index.ts`;
-  if (existsSync(join(root, "host/server"))) entryPoints.server = "host/server/main.ts";
+  entryPoints.server = "host/server/main.ts";
   await build({ ...options, entryPoints, outdir: dist });
 }
 

@@ -82,7 +82,7 @@ function use(folder, backend) {
 const checks = {
   start() {
     const folder = clone("started");
-    assert.match(run(folder, "npm", "start"), /\(One, One\) +\d+/);
+    assert.match(run(folder, "npm", "start"), /^22 +5\d{4} /m);
     assert.match(run(folder, process.execPath, "bin/ketvm.js", "info"), /backend +native/);
     assert.equal(run(folder, "git", "status", "--porcelain"), "");
   },
