@@ -68,6 +68,29 @@ test("a gate whose angle is 0 still has its derivative", async (t) => {
   t.true(Math.abs(gradient - 1) < 1e-14);
 });
 
+test("the derivative follows a loop that is long enough to be translated", async (t) => {
+  const body = `function Step(sum : Double, y : Double) : Double { sum + y * y / 20000.0 }
+    mutable (sum, parts) = (0.0, []);
+    for i in 1..20000 { set sum = Step(sum, i % 2 == 0 ? x | 1.0); set parts += [x / 20000.0]; }
+    for part in parts { Rx(part, qs[0]); }
+    Rx(sum, qs[0]);`;
+  const { gradient } = await differentiate(body, 0.6);
+  t.true(Math.abs(gradient + 1.6 * Math.sin(0.6 + 0.18 + 0.5)) < 1e-9);
+});
+
+test("an OpenQASM input has a gradient", async (t) => {
+  const source =
+    'OPENQASM 3; include "stdgates.inc"; input float x; qubit[2] q; h q[1]; cry(2 * x) q[1], q[0]; U(x, x, 0) q[1];';
+  const program = await compile({ sources: { "trial.qasm": source } });
+  const { value, gradient } = await program.observe({
+    qubits: 2,
+    hamiltonian: [[2, "Z0"]],
+    args: { x: 0.3 },
+    gradient: "x",
+  });
+  t.true(largestGap([value, gradient], [1 + Math.cos(0.6), -2 * Math.sin(0.6)]) < 1e-14);
+});
+
 test("the gradient is 0 where nothing depends on the parameter", async (t) => {
   t.is((await differentiate("H(qs[0]);", 1)).gradient, 0);
   t.is((await differentiate("Rx(x, qs[0]);", 1, { hamiltonian: [[5, ""]] })).gradient, 0);
@@ -113,6 +136,7 @@ const refusals = [
   ["Rx(x % 0.25, qs[0]);", /% has no derivative at \(0.5, 0.25\)/],
   ["Rx(Sqrt(x - 0.5), qs[0]);", /Sqrt has no derivative at 0/],
   ["Rx(ArcCos(2.0 * x), qs[0]);", /ArcCos has no derivative at 1/],
+  ["Rx(ArcTan2(x - 0.5, -1.0), qs[0]);", /ArcTan2 has no derivative at \(0, -1\)/],
   ["Rx(AbsD(x - 0.5), qs[0]);", /equal sides/],
   ["if x != 0.5 { Rx(x - 0.5, qs[0]); }", /equal sides/],
   ["if (x, 1) != (0.5, 1) { Rx(x - 0.5, qs[0]); }", /equal sides/],

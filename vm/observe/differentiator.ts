@@ -9,8 +9,9 @@ import type { Machine } from "../machine/machine";
 import { inputCount } from "../machine/operands";
 import { type Operation, operations } from "../machine/operations";
 import type { RunSettings } from "../run-types";
+import type { QuantumRuntime } from "../runtime/quantum-runtime";
 import { unit, type Value } from "../values";
-import type { Recorder } from "./recorder";
+import { NOISY, type Recorder } from "./recorder";
 import { functionRules, operatorRules, type Rule } from "./slopes";
 import { notDifferentiable, type Tape, Variable } from "./tape";
 
@@ -104,7 +105,9 @@ export class Differentiator implements Interceptor {
     return Interception.Passed;
   }
 
-  private linkAngle({ stack, position, program }: Machine, place: number): void {
+  private linkAngle({ stack, position, program, runtime }: Machine, place: number): void {
+    // A noisy device may build the gate from others, and the link would go to the wrong one.
+    if (!(runtime as QuantumRuntime).device.isIdeal) throw notDifferentiable(NOISY);
     const angle = stack[place] as Variable;
     stack[place] = angle.value;
     const isAdjoint = (program.bytecode.code[position + 2] & Specialization.Adjoint) !== 0;

@@ -14,7 +14,7 @@ const MOST_STEPS = 2 ** 22;
 /** What a step takes of the heap, with its share of the rounds that undo it. */
 const WORDS_PER_STEP = 40;
 
-const NOISY = "the program has noise";
+export const NOISY = "the program has noise";
 
 /** A recorded run has one path, so whatever is left to chance is an error. */
 const certainty: Chance = {

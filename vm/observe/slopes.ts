@@ -44,7 +44,11 @@ const functionSlopes: Readonly<Record<string, Rule["slopes"]>> = {
   ArcSin: [(x) => 1 / Math.sqrt((1 - x) * (1 + x))],
   ArcCos: [(x) => -1 / Math.sqrt((1 - x) * (1 + x))],
   ArcTan: [(x) => 1 / (1 + x * x)],
-  ArcTan2: [(y, x) => x / Math.hypot(x, y) / Math.hypot(x, y), (y, x) => -y / Math.hypot(x, y) / Math.hypot(x, y)],
+  // It jumps across the negative axis.
+  ArcTan2: [
+    (y, x) => (y === 0 && x < 0 ? NaN : x / Math.hypot(x, y) / Math.hypot(x, y)),
+    (y, x) => -y / Math.hypot(x, y) / Math.hypot(x, y),
+  ],
 };
 
 export const functionRules: ReadonlyMap<string, Rule> = new Map(
