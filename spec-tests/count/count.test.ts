@@ -133,6 +133,8 @@ test("a classic program has its estimation calls, its assertions pass, and Apply
 test("a failure names its cause and place, beside the figures so far", async (t) => {
   const cases = {
     "CNOT(q[0], q[0]);": "QubitUniqueness",
+    "Controlled CNOT([q[1]], (q[0], q[1]));": "QubitUniqueness",
+    "X({ use gone = Qubit(); gone });": "QubitUsedAfterRelease",
     "Rx(0.0 / 0.0, q[0]);": "InvalidRotationAngle",
     "Exp([PauliX], 0.1, q);": "Fail",
     "ApplyUnitary([[Complex(1.0, 0.0)]], []);": "NotCountable",

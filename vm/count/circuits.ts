@@ -29,6 +29,8 @@ export interface Circuit {
   readonly angles: Float64Array;
   /** The operation's controls come first, then its targets, then work qubits. */
   readonly wires: number;
+  /** The kind of its one step, if it has no other. */
+  readonly soleKind: Kind | undefined;
 }
 
 const gateKinds = Object.keys(gateTable).length;
@@ -138,7 +140,8 @@ function pack(width: number, build: (angle: number) => Step[]): Circuit {
     productCircuits.clear();
     keptSteps = 0;
   }
-  return { steps: new Int32Array(steps), angles: new Float64Array(angles), wires };
+  const soleKind = steps.length === stepWidth && atOne.length === 1 ? steps[0] : undefined;
+  return { steps: new Int32Array(steps), angles: new Float64Array(angles), wires, soleKind };
 }
 
 /** An inverted circuit has its work qubits backwards, but Q# allocates and releases an array from its first item on. */

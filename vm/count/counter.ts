@@ -97,7 +97,7 @@ export class Counter {
           schedule.pair(a, b);
           this.rotate(a, angles[i] * angle + angles[i + 1]);
           memory?.use([b, a]);
-          schedule.alignCosts(a, b);
+          schedule.pair(a, b, 0);
           break;
         case Kind.Toffoli:
           memory?.use([a, b, wires[steps[at + 4]]]);

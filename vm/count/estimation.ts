@@ -34,7 +34,7 @@ function tallyWrites({ tally }: Counter, each: number, table: readonly (readonly
   let ones = 0;
   for (const entry of table) {
     reserve(entry.length);
-    for (let i = 0; i < entry.length; i++) ones += entry[i] ? 1 : 0;
+    for (let i = 0; i < entry.length; i++) ones += +(entry[i] === true);
   }
   tally.add(figureOf(gateStep(Gate.X, [1], [0])), each * ones);
   // They share their control, so they follow one another.

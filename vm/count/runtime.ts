@@ -6,7 +6,7 @@ import type { Output, RunSettings } from "../run-types";
 import { Counters } from "../runtime/counters";
 import type { QubitTable } from "../runtime/qubit-table";
 import { Qubit, type Value } from "../values";
-import { type Circuit, circuitOfGate } from "./circuits";
+import { type Circuit, circuitOfGate, Kind } from "./circuits";
 import { Counter, type CounterSettings } from "./counter";
 import { RandomWords } from "./random-words";
 
@@ -47,21 +47,58 @@ export class CountingRuntime implements Runtime {
     b: Qubit | undefined,
     c: Qubit | undefined,
   ): boolean {
+    const circuit = circuitOfGate(gate, adjoint, controls.length);
+    if (this.counter.memory !== undefined || !this.countDirectly(circuit, controls, a, b, c)) {
+      this.countInSteps(circuit, adjoint ? -angle : angle, controls, a, b, c);
+    }
+    return true;
+  }
+
+  /** Takes the commonest gates, which are native and have no angle. Leaves a qubit that is named twice to the checks. */
+  private countDirectly(
+    { soleKind, steps }: Circuit,
+    controls: readonly Qubit[],
+    a: Qubit,
+    b: Qubit | undefined,
+    c: Qubit | undefined,
+  ): boolean {
+    const { qubits } = this;
+    const { schedule, tally } = this.counter;
+    if (soleKind === Kind.Clifford) {
+      schedule.single(qubits.idOf(a));
+    } else if (soleKind === Kind.PairClifford) {
+      const other = b ?? controls[0];
+      if (other === a) return false;
+      schedule.pair(qubits.idOf(a), qubits.idOf(other));
+    } else if (soleKind === Kind.Toffoli) {
+      const second = b ?? controls[1];
+      const third = c ?? controls[0];
+      if (a === second || a === third || second === third) return false;
+      schedule.toffoli(qubits.idOf(a), qubits.idOf(second), qubits.idOf(third));
+    } else {
+      return false;
+    }
+    tally.ran[steps[1]]++;
+    return true;
+  }
+
+  private countInSteps(
+    circuit: Circuit,
+    angle: number,
+    controls: readonly Qubit[],
+    a: Qubit,
+    b: Qubit | undefined,
+    c: Qubit | undefined,
+  ): void {
     const { qubits, counter } = this;
     const count = controls.length;
-    const circuit = circuitOfGate(gate, adjoint, count);
     const wires = counter.wiresFor(circuit);
-    if (count === 0 && b === undefined) {
-      wires[0] = qubits.idOf(a);
-    } else {
-      qubits.begin();
-      for (let i = 0; i < count; i++) wires[i] = qubits.claim(controls[i]);
-      wires[count] = qubits.claim(a);
-      if (b !== undefined) wires[count + 1] = qubits.claim(b);
-      if (c !== undefined) wires[count + 2] = qubits.claim(c);
-    }
-    counter.run(circuit, finite(adjoint ? -angle : angle));
-    return true;
+    qubits.begin();
+    for (let i = 0; i < count; i++) wires[i] = qubits.claim(controls[i]);
+    wires[count] = qubits.claim(a);
+    if (b !== undefined) wires[count + 1] = qubits.claim(b);
+    if (c !== undefined) wires[count + 2] = qubits.claim(c);
+    counter.run(circuit, finite(angle));
   }
 
   /** Runs a circuit on any number of qubits, and gives the result of its measurement. */

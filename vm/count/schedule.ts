@@ -43,27 +43,28 @@ export class Schedule {
     if (depth > this.ran[Figure.Depth]) this.ran[Figure.Depth] = depth;
   }
 
-  /** Any gate on two qubits. */
-  pair(a: number, b: number): void {
-    const depth = this.align(a, b, Track.Depth, 1);
-    if (depth > this.ran[Figure.Depth]) this.ran[Figure.Depth] = depth;
-    this.alignCosts(a, b);
-  }
-
-  /** Brings two qubits level in all but the plain depth. */
-  alignCosts(a: number, b: number): void {
-    this.align(a, b, Track.Layer, 0);
-    this.align(a, b, Track.TDepth, 0);
-    this.align(a, b, Track.CczDepth, 0);
+  /** Any gate on two qubits. With no `depth`, it only brings them level. */
+  pair(a: number, b: number, depth = 1): void {
+    const { levels, floors, ran } = this;
+    for (let track = 0, i = a * tracks, j = b * tracks; track < tracks; track++, i++, j++) {
+      const level = larger(larger(levels[i], levels[j]), floors[track]);
+      levels[i] = levels[j] = track === Track.Depth ? level + depth : level;
+    }
+    ran[Figure.Depth] = larger(ran[Figure.Depth], levels[a * tracks + Track.Depth]);
   }
 
   toffoli(a: number, b: number, c: number): void {
-    const { ran } = this;
+    const { levels, floors, ran } = this;
+    const at = a * tracks;
+    for (let track = 0, j = b * tracks, k = c * tracks; track < tracks; track++, j++, k++) {
+      const level = larger(larger(levels[at + track], levels[j]), larger(levels[k], floors[track]));
+      levels[at + track] = levels[j] = levels[k] = level + (track === Track.TDepth ? this.cczTDepth : 1);
+    }
     ran[Figure.Ccz]++;
-    this.layers.use(this.alignThree(a, b, c, Track.Layer, 1) - 1);
-    ran[Figure.Depth] = Math.max(ran[Figure.Depth], this.alignThree(a, b, c, Track.Depth, 1));
-    ran[Figure.TDepth] = Math.max(ran[Figure.TDepth], this.alignThree(a, b, c, Track.TDepth, this.cczTDepth));
-    ran[Figure.CczDepth] = Math.max(ran[Figure.CczDepth], this.alignThree(a, b, c, Track.CczDepth, 1));
+    this.layers.use(levels[at + Track.Layer] - 1);
+    ran[Figure.Depth] = larger(ran[Figure.Depth], levels[at + Track.Depth]);
+    ran[Figure.TDepth] = larger(ran[Figure.TDepth], levels[at + Track.TDepth]);
+    ran[Figure.CczDepth] = larger(ran[Figure.CczDepth], levels[at + Track.CczDepth]);
   }
 
   /** The cost of a T gate, beside its place in the plain depth. */
@@ -123,21 +124,9 @@ export class Schedule {
     this.levels[id * tracks + track] = level + 1;
     return level;
   }
-
-  private align(a: number, b: number, track: Track, step: number): number {
-    const { levels } = this;
-    const level = larger(this.level(a, track), levels[b * tracks + track]) + step;
-    return (levels[a * tracks + track] = levels[b * tracks + track] = level);
-  }
-
-  private alignThree(a: number, b: number, c: number, track: Track, step: number): number {
-    const { levels } = this;
-    const level = larger(larger(this.level(a, track), levels[b * tracks + track]), levels[c * tracks + track]) + step;
-    return (levels[a * tracks + track] = levels[b * tracks + track] = levels[c * tracks + track] = level);
-  }
 }
 
-/** Quicker than `Math.max`, which has to look out for NaN and -0. */
+/** Exact for whole numbers up to 2^52. A comparison would be a branch that the processor cannot foresee. */
 function larger(a: number, b: number): number {
-  return a > b ? a : b;
+  return 0.5 * (a + b + Math.abs(a - b));
 }
