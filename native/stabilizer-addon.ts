@@ -88,6 +88,10 @@ export interface StabilizerAddon {
   pairsIn(a: Int32Array, b: Int32Array, mask: Int32Array): number;
   countBits(row: Int32Array): number;
   listBits(row: Int32Array, lanes: Int32Array): number;
+  /** Adds the amount to each number, once for each row that has its bit. */
+  addRows(numbers: Float64Array, rows: readonly Int32Array[], amount: number): void;
+  /** Bit `(a <= b) + 2 * (a >= b)` of the table is a lane's bit. Either array may be one number for all lanes. */
+  compareNumbers(a: Float64Array, b: Float64Array, out: Int32Array, table: number): void;
 
   /** These two are in native/glue/sampling.cc, and vm/stabilizer/sampling.ts describes them. */
   fillKeys(instructionSet: string, seed: number, firstShot: number, keys: Int32Array): void;

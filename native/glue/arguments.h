@@ -33,16 +33,21 @@ struct Span {
 
 // A Float64Array, an Int32Array or a Uint8Array. No JavaScript may run while it is in use, for that could detach it.
 template <typename T>
-Span<T> arrayArgument(const Info& info, size_t i) {
+Span<T> arrayOf(Napi::Value value) {
   static_assert(std::is_same_v<T, double> || (std::is_integral_v<T> && (sizeof(T) == 4 || sizeof(T) == 1)));
   constexpr auto kType = sizeof(T) == 8 ? napi_float64_array : sizeof(T) == 4 ? napi_int32_array : napi_uint8_array;
   constexpr const char* kName = sizeof(T) == 8 ? "a Float64Array" : sizeof(T) == 4 ? "an Int32Array" : "a Uint8Array";
   napi_typedarray_type type;
   size_t length = 0;
   void* data = nullptr;
-  const napi_status status = napi_get_typedarray_info(info.Env(), info[i], &type, &length, &data, nullptr, nullptr);
+  const napi_status status = napi_get_typedarray_info(value.Env(), value, &type, &length, &data, nullptr, nullptr);
   if (status != napi_ok || type != kType) throw invalid(std::string("The native engine expected ") + kName + ".");
   return {static_cast<T*>(data), length};
+}
+
+template <typename T>
+Span<T> arrayArgument(const Info& info, size_t i) {
+  return arrayOf<T>(info[i]);
 }
 
 }  // namespace ketvm

@@ -1,4 +1,7 @@
-// The entry points for rows of bits. vm/columns/bits.ts describes them.
+// The entry points for rows of bits. native/stabilizer-addon.ts has their types.
+#include <algorithm>
+#include <vector>
+
 #include "../stabilizer/kernels.h"
 #include "arguments.h"
 #include "entry_points.h"
@@ -16,6 +19,11 @@ LooseRow rowArgument(const Info& info, size_t i) {
   const Span<uint32_t> row = arrayArgument<uint32_t>(info, i);
   if (row.length % 2 != 0) throw invalid("A row must have an even length.");
   return {reinterpret_cast<LooseWord*>(row.data), row.length / 2};
+}
+
+LooseWord* coveringRow(Span<uint32_t> row, size_t lanes) {
+  if (row.length / 2 < (lanes + 63) / 64) throw invalid("A row is too short.");
+  return reinterpret_cast<LooseWord*>(row.data);
 }
 
 class Rows {
@@ -51,6 +59,32 @@ class Rows {
     return Napi::Number::New(info.Env(), static_cast<double>(count));
   }
 
+  Napi::Value addRows(const Info& info) {
+    if (!info[1].IsArray() || info[1].As<Napi::Array>().Length() >= 1 << 16) throw invalid("Expected a list of rows.");
+    const auto list = info[1].As<Napi::Array>();
+    // Reading an item may run JavaScript, so all are read before any array is looked into.
+    std::vector<Napi::Value> items(list.Length());
+    for (uint32_t i = 0; i < items.size(); i++) items[i] = list[i];
+    const Span<double> numbers = arrayArgument<double>(info, 0);
+    std::vector<const void*> rows;
+    for (const Napi::Value item : items) rows.push_back(coveringRow(arrayOf<uint32_t>(item), numbers.length));
+    if (!info[2].IsNumber()) throw invalid("The amount must be a number.");
+    kernels_->addRows(numbers.data, numbers.length, rows.data(), rows.size(), info[2].As<Napi::Number>());
+    return info.Env().Undefined();
+  }
+
+  Napi::Value compare(const Info& info) {
+    const Span<double> a = arrayArgument<double>(info, 0), b = arrayArgument<double>(info, 1);
+    const size_t lanes = std::max(a.length, b.length);
+    if (a.length != b.length ? std::min(a.length, b.length) != 1 : lanes == 0) {
+      throw invalid("The numbers to compare must be one for each lane, or one for all.");
+    }
+    LooseWord* out = coveringRow(arrayArgument<uint32_t>(info, 2), lanes);
+    const auto table = static_cast<unsigned>(integerArgument(info, 3, 0, 15, "table"));
+    kernels_->compare(out, lanes, a.data, a.length > 1, b.data, b.length > 1, table);
+    return info.Env().Undefined();
+  }
+
  private:
   const RowKernels* kernels_ = &baselineKernels().rows;
 };
@@ -62,6 +96,8 @@ const EntryPoints kEntryPoints([](Napi::Env env, Napi::Object exports) {
   addMethod<&Rows::pairsIn>(exports, "pairsIn", rows);
   addMethod<&Rows::countBits>(exports, "countBits", rows);
   addMethod<&Rows::listBits>(exports, "listBits", rows);
+  addMethod<&Rows::addRows>(exports, "addRows", rows);
+  addMethod<&Rows::compare>(exports, "compareNumbers", rows);
 });
 
 }  // namespace

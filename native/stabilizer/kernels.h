@@ -101,13 +101,18 @@ struct VectorKernels {
 // A word of a row that JavaScript made.
 typedef Word LooseWord __attribute__((aligned(4), may_alias));
 
-// As in vm/columns/bits.ts.
+// As in vm/columns.
 struct RowKernels {
   void (*combine)(LooseWord* out, const LooseWord* a, const LooseWord* b, size_t words, unsigned table);
   unsigned (*pairsIn)(const LooseWord* a, const LooseWord* b, const LooseWord* mask, size_t words);
   size_t (*countBits)(const LooseWord* row, size_t words);
   // It stops when there is no more room, and may write anything in the room that is left.
   size_t (*listBits)(const LooseWord* row, size_t words, uint32_t* out, size_t room);
+  // Adds the amount to each number once for each row that has its bit. There are fewer than 2^16 rows.
+  void (*addRows)(double* numbers, size_t lanes, const void* const* rows, size_t count, double amount);
+  // Bit `(a <= b) + 2·(a >= b)` of the table is a lane's bit. A step of 0 gives all lanes the first number.
+  void (*compare)(LooseWord* out, size_t lanes, const double* a, size_t stepA, const double* b, size_t stepB,
+                  unsigned table);
 };
 
 struct Kernels : LaneKernels {

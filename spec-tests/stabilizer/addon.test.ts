@@ -141,6 +141,14 @@ test("any call ends in a result or an error with a reason, and leaks nothing", (
       Float64Array.from(range(4), () => pick(BAD_NUMBERS)),
       randomRow(),
     );
+    const numbers = Float64Array.from(range(lanes), () => pick(BAD_NUMBERS));
+    attempt("chooseRowKernels", set);
+    attempt("combineRows", randomRow(), randomRow(), randomRow(), below(16));
+    attempt("pairsIn", randomRow(), randomRow(), randomRow());
+    attempt("countBits", randomRow());
+    attempt("listBits", randomRow(), new Int32Array(below(lanes)));
+    attempt("addRows", numbers, spoil(range(below(7)).map(randomRow), BAD_VALUES), real());
+    attempt("compareNumbers", numbers, numbers.subarray(pick([0, 1, lanes - 1])), randomRow(), below(16));
     for (const handle of new Set(handles)) {
       try {
         addon.disposeStabilizer(handle);

@@ -2,6 +2,7 @@
 // digit of the count, so that the time does not depend on how many bits are set.
 import { bitAt, type Bits } from "./bits";
 import type { Term } from "./column";
+import { kernelsFor } from "./kernels";
 import { newRow } from "./memory";
 
 const ROWS_AT_ONCE = 4;
@@ -14,7 +15,9 @@ export function addTerms(numbers: Float64Array, terms: Term | undefined): void {
     else rows.push(term.bits);
   }
   for (const [amount, rows] of byAmount) {
-    if (rows.length < 2 * ROWS_AT_ONCE) for (const row of rows) addWhere(numbers, row, amount);
+    const addon = kernelsFor(rows[0]);
+    if (addon !== undefined && rows.length > 1) addon.addRows(numbers, rows, amount);
+    else if (rows.length < 2 * ROWS_AT_ONCE) for (const row of rows) addWhere(numbers, row, amount);
     else digitsOf(rows).forEach((digit, place) => addWhere(numbers, digit, amount * 2 ** place));
   }
 }

@@ -4,6 +4,7 @@ import { Op } from "../bytecode/opcodes";
 import type { Value } from "../values";
 import { wordsFor } from "./bits";
 import { BitColumn, NumberColumn } from "./column";
+import { kernelsFor } from "./kernels";
 import type { Mask } from "./mask";
 import { newNumbers, newRow } from "./memory";
 
@@ -66,11 +67,16 @@ function strideOf(numbers: Float64Array): number {
 }
 
 function compare(results: number, a: Float64Array, b: Float64Array, mask: Mask): Value {
-  const { list } = mask;
-  const [strideA, strideB] = [strideOf(a), strideOf(b)];
   // By x ≤ y and x ≥ y, so that no lane takes a branch.
   const table = ((results >> 3) & 1) | ((results & 1) << 1) | (results & 4) | ((results & 2) << 2);
   const bits = newRow(wordsFor(mask.lanes.size));
+  const addon = kernelsFor(bits);
+  if (addon !== undefined && Math.max(a.length, b.length) === mask.lanes.size) {
+    addon.compareNumbers(a, b, bits, table);
+    return new BitColumn(mask.lanes, bits, false, true);
+  }
+  const { list } = mask;
+  const [strideA, strideB] = [strideOf(a), strideOf(b)];
   for (let i = 0; i < list.length;) {
     const place = list[i] >> 5;
     let word = 0;

@@ -1,4 +1,5 @@
 // Rows of bits, one bit a lane. A lane is a shot's place among the shots that run in lockstep.
+import { kernelsFor, LEAST_NATIVE_WORDS } from "./kernels";
 import { newRow } from "./memory";
 
 /** Lane i is bit `i & 31` of word `i >> 5`. */
@@ -19,6 +20,8 @@ export function isSameRow(a: Bits, b: Bits): boolean {
 }
 
 export function countBits(bits: Bits): number {
+  const addon = kernelsFor(bits);
+  if (addon !== undefined) return addon.countBits(bits);
   let count = 0;
   for (let i = 0; i < bits.length; i++) {
     let word = bits[i];
@@ -30,8 +33,10 @@ export function countBits(bits: Bits): number {
   return count;
 }
 
-/** Writes the lanes whose bit is set, in rising order, and tells how many there are. */
+/** Writes the lanes whose bit is set, in rising order, and tells how many there are. The rest may change. */
 export function listBits(bits: Bits, lanes: Int32Array): number {
+  const addon = kernelsFor(bits);
+  if (addon !== undefined) return addon.listBits(bits, lanes);
   let count = 0;
   for (let i = 0; i < bits.length; i++) {
     for (let word = bits[i]; word !== 0; word &= word - 1) lanes[count++] = 32 * i + 31 - Math.clz32(word & -word);
@@ -41,12 +46,17 @@ export function listBits(bits: Bits, lanes: Int32Array): number {
 
 /** Any function of two rows. Bit `2a + b` of `table` is its value for the bits a and b. */
 export function combine(a: Bits, b: Bits, table: number): Bits {
+  const out = newRow(a.length);
+  const addon = kernelsFor(a);
+  if (addon !== undefined) {
+    addon.combineRows(a, b, out, table);
+    return out;
+  }
   // Every such function is a sum, modulo 2, of some of 1, a, b and ab.
   const constant = -(table & 1);
   const ofB = -((table >> 1) & 1) ^ constant;
   const ofA = -((table >> 2) & 1) ^ constant;
   const ofBoth = -((table >> 3) & 1) ^ ofA ^ ofB ^ constant;
-  const out = newRow(a.length);
   if (table === XOR) for (let i = 0; i < a.length; i++) out[i] = a[i] ^ b[i];
   else for (let i = 0; i < a.length; i++) out[i] = constant ^ (a[i] & ofA) ^ (b[i] & (ofB ^ (a[i] & ofBoth)));
   return out;
@@ -60,6 +70,8 @@ export const XOR = 0b0110;
 
 /** Which pairs of bits occur in the lanes of `mask`, as a table for `combine`. */
 export function pairsIn(a: Bits, b: Bits, mask: Bits): number {
+  const addon = kernelsFor(mask);
+  if (addon !== undefined) return addon.pairsIn(a, b, mask);
   let seen = 0;
   for (let i = 0; i < mask.length && seen !== 0b1111; i++) {
     const withA = mask[i] & a[i];
@@ -70,6 +82,20 @@ export function pairsIn(a: Bits, b: Bits, mask: Bits): number {
     if ((withA & b[i]) !== 0) seen |= 8;
   }
   return seen;
+}
+
+/** Whether the lanes of `mask` have both bits. */
+export function variesIn(bits: Bits, mask: Bits): boolean {
+  const addon = kernelsFor(mask);
+  let ones = 0;
+  let zeros = 0;
+  // Most rows that vary show it at once.
+  for (let i = 0, end = addon === undefined ? mask.length : LEAST_NATIVE_WORDS; i < end; i++) {
+    ones |= mask[i] & bits[i];
+    zeros |= mask[i] & ~bits[i];
+    if (ones !== 0 && zeros !== 0) return true;
+  }
+  return addon?.pairsIn(bits, bits, mask) === 0b1001;
 }
 
 /** Lane i of the result is lane `lanes[i]` of the row. */

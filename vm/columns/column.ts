@@ -3,7 +3,7 @@
 // columns as items. Entries count only in the lanes for which the column was computed; the others may hold anything.
 import { Boxed, type Value } from "../values";
 import { addTerms } from "./add-up";
-import { bitAt, type Bits, gatherBits } from "./bits";
+import { bitAt, type Bits, gatherBits, variesIn } from "./bits";
 import type { Lanes, Mask } from "./mask";
 import { newNumbers } from "./memory";
 
@@ -55,16 +55,8 @@ export class BitColumn extends Column {
     return bitAt(this.bits, lane) === 1 ? this.one : this.zero;
   }
 
-  variesIn({ bits: mask }: Mask): boolean {
-    const { bits } = this;
-    let ones = 0;
-    let zeros = 0;
-    for (let i = 0; i < mask.length; i++) {
-      ones |= mask[i] & bits[i];
-      zeros |= mask[i] & ~bits[i];
-      if (ones !== 0 && zeros !== 0) return true;
-    }
-    return false;
+  variesIn(mask: Mask): boolean {
+    return variesIn(this.bits, mask.bits);
   }
 
   protected gather(lanes: Lanes, index: Int32Array): Column {

@@ -2,10 +2,12 @@
 // batch in blocks, in order, each as large as the cache and the memory limit allow.
 import type { Bytecode } from "../bytecode/program";
 import { Lanes } from "../columns/mask";
+import { useKernels } from "../columns/kernels";
 import { limitColumns } from "../columns/memory";
 import type { Question } from "../engines/chance";
 import { type Cause, Fragmented, StabilizerTrial, StabilizerWatch } from "../engines/choice";
 import { EngineError } from "../quantum/state";
+import { nativeFor } from "../stabilizer/native";
 import type { RunEnd, ShotGroup, ShotSettings } from "../run-types";
 import { Batch } from "./batch";
 import type { Ensemble } from "./ensemble";
@@ -167,6 +169,7 @@ export class BatchRun {
     const { launcher, settings } = this;
     const { seed, firstShot, onOutput, shouldStop, engine } = settings;
     const block = { seed, firstShot: firstShot + offset, lanes };
+    useKernels(nativeFor(engine));
     limitColumns(
       process.memoryUsage().arrayBuffers +
         Math.min(MOST_COLUMN_BYTES, Math.max(LEAST_COLUMN_BYTES, engine.maxMemory / 2)),
