@@ -27,6 +27,10 @@ interface Answer {
   readonly error?: string;
 }
 
+/** A slower call may have left timers and idle threads behind, which need the event loop for a while to end. */
+const quickSeconds = 0.1;
+const settlingSeconds = 10;
+
 export class Server implements Remotes {
   private readonly objects = new Map<number, object>();
   private readonly streams = new Set<object>();
@@ -35,15 +39,16 @@ export class Server implements Remotes {
   private pending?: Request;
   private lastError?: object;
   private isCalling = false;
+  private requestTime = process.uptime();
+  private settledTime = 0;
+  private waits = 0;
 
   constructor(private readonly pipes: Pipes) {}
 
   async serve(): Promise<never> {
     this.send({ pid: process.pid, node: process.versions.node });
     for (;;) {
-      // An open stream may call the client, which listens only during a request, so it has to wait for the next.
-      const request =
-        this.pending ?? this.decode(this.streams.size > 0 ? this.pipes.readNow() : await this.pipes.read());
+      const request = this.pending ?? this.decode(await this.nextFrame());
       this.pending = undefined;
       if (request.resync !== undefined) await this.resync(request.resync);
       else if (request.recall) this.send({ error: this.lastError });
@@ -73,6 +78,18 @@ export class Server implements Remotes {
       if (answer.error !== undefined) throw new Error(answer.error);
       return answer.value;
     };
+  }
+
+  /** A read that holds up the event loop saves two switches of thread, which are a good part of a small call. */
+  private async nextFrame(): Promise<Frame> {
+    const now = process.uptime();
+    if (now - this.requestTime > quickSeconds) this.settledTime = now + settlingSeconds;
+    // An open stream may call the client, which listens only during a request, so it has to wait for the next.
+    const waits = this.streams.size > 0 || now > this.settledTime;
+    if (waits && ++this.waits % 64 === 0) await new Promise((resolve) => setImmediate(resolve));
+    const frame = waits ? this.pipes.readNow() : await this.pipes.read();
+    this.requestTime = process.uptime();
+    return frame;
   }
 
   private async answer({ target = api, member, args }: Request): Promise<void> {

@@ -102,8 +102,11 @@ class Child:
         return not self._is_busy and self.process.is_alive
 
     def flush(self) -> None:
-        if not self._is_busy and self.process.is_alive:
-            self.call(None, "version")
+        if not self._is_busy:
+            with suppress(_PipeClosedError, ValueError):
+                self._is_busy = True
+                self._send_housekeeping()
+                self._is_busy = False
 
     def _frame(self, message: object, callbacks: dict[int, Any]) -> bytes:
         def identify(value: object) -> tuple[str, int] | None:
@@ -254,8 +257,7 @@ class _Connection:
                 if child is self._child and not self._is_calling:
                     self._is_calling = True
                     try:
-                        with suppress(ProcessError):
-                            child.flush()
+                        child.flush()
                     finally:
                         self._is_calling = False
             finally:

@@ -73,7 +73,7 @@ class Session(Remote):
 
     def close(self) -> None:
         """Frees the live state. So does dropping the session."""
-        connection.call(self, "close")
+        connection.in_turn(lambda child: child is self._handle.child and child.call(self._handle, "close"))
 
     def __enter__(self) -> Session:
         return self

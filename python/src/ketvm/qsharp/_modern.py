@@ -22,6 +22,7 @@ def init(*, trace_circuit: bool | None = None, **options: Any) -> Config:
     with _starting:
         if _context:
             _context._is_disposed = True
+            _context._session.close()
         _context = None
         for name in members_of(code):
             delattr(code, name)

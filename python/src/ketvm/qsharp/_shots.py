@@ -72,6 +72,8 @@ def run_shots(
         outcomes = batch["outcomes"]
         if not (save_events or on_result) and all(outcome.keys() == {"value"} for outcome in outcomes):
             results += _values(outcomes, batch["indices"], read)
+            if len(results) == options["shots"]:
+                break
             continue
         for number, index in enumerate(batch["indices"], batch["firstShot"]):
             if index >= 0 and "error" in outcomes[index]:

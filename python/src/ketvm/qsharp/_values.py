@@ -129,8 +129,8 @@ class _Lowering:
                 return value
             case "callable", _ if hasattr(value, "_callee"):
                 return value._callee
-            case "udt", complex() if _is_complex(type):
-                return value
+            case "udt", numbers.Complex() as number if _is_complex(type):
+                return complex(number)
             case "tuple", None if not type["items"]:
                 return []
             case "array" | "tuple" | "udt", _ if not isinstance(value, str | numbers.Number):
