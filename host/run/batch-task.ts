@@ -20,6 +20,8 @@ export interface Batch extends ShotRange {
   readonly probesFor?: number;
   /** It begins its range, so its first value is wanted. */
   readonly isFirst?: boolean;
+  /** The same for all the batches of a range. */
+  readonly runKey?: string;
 }
 
 export interface BatchReport {
@@ -47,7 +49,7 @@ export interface Collector {
 
 export function runBatch(
   job: Job,
-  { seed, firstShot, shots, probesFor }: Batch,
+  { seed, firstShot, shots, probesFor, runKey }: Batch,
   control: Control,
   collector: Collector,
   own: Pick<ShotSettings, "keepOutput"> & Partial<ShotSettings>,
@@ -59,7 +61,7 @@ export function runBatch(
   };
   const groups = runShots(job.bytecode, {
     ...settingsOf(job, control, beforeLongWork),
-    ...{ seed, firstShot, shots, onOutput: control.onOutput },
+    ...{ seed, firstShot, shots, runKey, onOutput: control.onOutput },
     shouldStop: () => control.shouldStop() || pace.isTooSlow(),
     onSpread: (least) => pace.noteSpread(least),
     ...own,

@@ -18,6 +18,8 @@ const maxCountedBatchOfLargeState = 2 ** 22;
 /** A run that errors end begins with this many shots for each of them. */
 const firstShotsPerError = 64;
 
+let runCount = 0;
+
 /**
  * Yields batches that follow one another with no gap, so that a run that is stopped has exactly its first shots. It runs
  * at most two a thread ahead of the consumer. The fields of `range` beside those of a ShotRange go to every batch.
@@ -39,12 +41,13 @@ export async function* runBatches<K extends Kind>(
   const isStream = kind !== "count";
   const progress = new ProgressSum(session, shots);
   const output = firstShotListeners(session);
+  const runKey = String(++runCount);
   let [done, errors] = [firstShot, 0];
 
   function start(from: number, size: number, lanes: number, probesFor?: number): Promise<Result<K>> {
     const engine =
       lanes === 1 ? job.engine : { ...job.engine, threads: 1, maxMemory: Math.floor(job.engine.maxMemory / lanes) };
-    const batch: Batch = { ...range, firstShot: from, shots: size, probesFor, isFirst: from === firstShot };
+    const batch: Batch = { ...range, firstShot: from, shots: size, probesFor, runKey, isFirst: from === firstShot };
     return perform(
       kind,
       { ...job, engine },

@@ -98,6 +98,22 @@ test("rows of a table stay apart when shots update different ones", (t) => {
   ]);
 });
 
+test("a code whose checks take one ancilla at a time leaves amplitudes before they grow", (t) => {
+  const body = `use data = Qubit[120]; mutable odd = false;
+    for i in 0..59 { use a = Qubit(); H(a); CNOT(a, data[2 * i]); CNOT(a, data[2 * i + 1]); H(a); odd = odd != (MResetZ(a) == One);
+      CNOT(data[2 * i], a); CNOT(data[2 * i + 1], a); Reset(a); }
+    ResetAll(data); odd`;
+  const heard = [];
+  const engine = { ...AUTO, beforeLongWork: (work) => heard.push(work) };
+  t.deepEqual([shotsOf(bytecodeOf(program("Bool", body)), { engine }).paths, heard], [["stabilizer"], []]);
+});
+
+test("auto takes amplitudes for a small program whose every shot has angles of its own", (t) => {
+  const body = "use q = Qubit(); Ry(DrawRandomDouble(0.0, 3.0), q); MResetZ(q)";
+  const { paths } = checked(t, bytecodeOf(program("Result", body)), { shots: 5000, engine: AUTO });
+  t.is(paths.at(-1), "amplitudes");
+});
+
 test("a dense register that is measured at the end takes one path", (t) => {
   const { paths } = checked(t, bytecodeOf(workload("qaoa"), "Main(10, 2, 0.0)"), { shots: 5000, engine: AUTO });
   t.deepEqual(paths, ["amplitudes"]);

@@ -4,7 +4,7 @@ import { Callable, type Value } from "../values";
 import { type Bits, wordsFor } from "./bits";
 import { BitColumn, Column, NumberColumn, resolve } from "./column";
 import { Mask } from "./mask";
-import { newNumbers, newRow } from "./memory";
+import { columnWork, newNumbers, newRow } from "./memory";
 
 export interface Groups {
   /** The group of each lane of the mask, in order. Groups are numbered as they first appear. */
@@ -26,6 +26,8 @@ export interface Template {
   readonly at: (lane: number) => Value;
 }
 
+const NANOSECONDS_TO_REFINE = 12;
+const NANOSECONDS_PER_RESULT = 30;
 const MAX_DEPTH = 2100;
 
 type Reader = (lane: number) => Value;
@@ -100,6 +102,7 @@ export function groupLanes(columns: readonly Column[], mask: Mask): Groups {
   const codes = newRow(list.length);
   let firsts = [list[0]];
   const refine = (): void => {
+    columnWork.nanoseconds += NANOSECONDS_TO_REFINE * list.length;
     firsts = refineGroups(ids, codes, list);
     codes.fill(0);
   };
@@ -206,6 +209,7 @@ export function partition(column: Column, mask: Mask): (readonly [Value, Mask])[
 
 /** The value that gives each group its result. */
 export function columnOfGroups(groups: Groups, mask: Mask, results: Value[]): Value {
+  columnWork.nanoseconds += NANOSECONDS_PER_RESULT * results.length;
   const [zero] = results;
   const one = results.find((result) => !Object.is(result, zero));
   if (one === undefined) return zero;

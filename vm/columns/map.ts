@@ -11,11 +11,9 @@ const NANOSECONDS_PER_GROUP = 150;
 
 type Mapper = (inputs: readonly Value[]) => Value;
 
-/** The shots of a mask cannot go on with the others: they fail, say, and the others do not. */
-export class Parting extends Error {
-  constructor(readonly mask: Mask) {
-    super();
-  }
+/** Thrown where the shots of a mask cannot go on with the others. It is no Error, since taking a stack is slow. */
+export class Parting {
+  constructor(readonly mask: Mask) {}
 }
 
 /** Throws a RunError if all lanes fail alike, and a Parting if only some do. */

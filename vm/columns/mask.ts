@@ -1,6 +1,8 @@
 import { AND, AND_NOT, type Bits, combine, countBits, gatherBits, isSameRow, listBits, OR, wordsFor } from "./bits";
 import { newRow } from "./memory";
 
+const SAMPLED_LANES = 1024;
+
 /** A numbering of shots from 0. A few shots that leave many get a numbering of their own, so that their rows are short. */
 export class Lanes {
   readonly all: Mask;
@@ -51,9 +53,11 @@ export class Mask {
     return this.knownCount;
   }
 
-  /** The count if it is known, and otherwise the most that it can be. */
-  get knownSize(): number {
-    return this.knownCount < 0 ? this.lanes.size : this.knownCount;
+  /** The count, or an estimate from the first lanes that costs no pass over the row. */
+  get roughCount(): number {
+    const { lanes, knownCount } = this;
+    if (knownCount >= 0 || this === lanes.all || lanes.size <= SAMPLED_LANES) return this.count;
+    return (countBits(this.bits.subarray(0, SAMPLED_LANES / 32)) * lanes.size) / SAMPLED_LANES;
   }
 
   /** In rising order. */

@@ -7,7 +7,7 @@ import { AND, bitAt, type Bits, combine } from "./bits";
 import { BitColumn, Column, NumberColumn, type Term } from "./column";
 import { groupLanes, templateOf } from "./groups";
 import type { Lanes, Mask } from "./mask";
-import { newNumbers } from "./memory";
+import { columnWork, newNumbers } from "./memory";
 import { withTerm } from "./sum";
 
 /** A list from the last candidate back, which selections that come from one another share. */
@@ -22,6 +22,7 @@ export interface Candidate {
 
 /** Lists that have more candidates of their own are not merged in this way. */
 const MOST_MERGED = 1024;
+const NANOSECONDS_PER_CANDIDATE = 5;
 
 export class Selection extends Column {
   readonly holdsObjects = true;
@@ -86,6 +87,7 @@ export function inOrder(last: Candidate | undefined, after?: Candidate): Candida
 
 function itemsAt(candidates: readonly Candidate[], lane: number): Value[] {
   reserve(candidates.length);
+  columnWork.nanoseconds += NANOSECONDS_PER_CANDIDATE * candidates.length;
   const items: Value[] = [];
   for (const { item, bits } of candidates) if (bits === undefined || bitAt(bits, lane) === 1) items.push(item);
   return items;

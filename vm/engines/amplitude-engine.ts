@@ -21,6 +21,7 @@ export class AmplitudeEngine implements Engine {
   private readonly splitting: SplittingSampler;
   /** It has taken the state over. */
   private readout: RegisterReadout | undefined = undefined;
+  private lastProbability = 0;
 
   constructor(
     private state: LazyState,
@@ -76,7 +77,7 @@ export class AmplitudeEngine implements Engine {
 
   probability(paulis: readonly Pauli[], qubits: Ids): number | Column {
     if (this.readout !== undefined) return this.readout.probability(qubits[0]);
-    if (paulis === ONE_Z) return this.state.probabilityOf(qubits[0], true);
+    if (paulis === ONE_Z) return (this.lastProbability = this.state.probabilityOf(qubits[0], true));
     // A joint measurement entangles and branches as a rotation about its Paulis does.
     this.watch?.applied(paulis.every((pauli) => pauli === Pauli.Z) ? Gate.Rzz : Gate.Rxx, Math.PI / 2, 0);
     return this.state.get().probabilityOfPauli(paulis, qubits);
@@ -91,7 +92,7 @@ export class AmplitudeEngine implements Engine {
 
   project(paulis: readonly Pauli[], qubits: Ids, one: boolean): void {
     if (paulis !== ONE_Z) return this.state.get().collapsePauli(paulis, qubits, one);
-    if (this.state.bitOf(qubits[0]) === undefined) this.watch?.collapsed();
+    this.watch?.collapsed(this.lastProbability);
     this.state.collapse(qubits[0], one);
   }
 

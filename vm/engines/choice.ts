@@ -67,8 +67,9 @@ export class AmplitudeWatch {
     if (this.width < VERY_WIDE || this.branching >= 2 * DENSE_WIDTH) this.consider("width");
   }
 
-  collapsed(): void {
-    if (this.branching > 0) this.branching--;
+  /** A measurement with an even chance halves the terms of a Clifford state. */
+  collapsed(probability: number): void {
+    if (this.branching > 0 && Math.abs(probability - 0.5) < 0.25) this.branching--;
   }
 
   /** A path with this many shots is about to split. */
@@ -80,10 +81,13 @@ export class AmplitudeWatch {
   /** Throws a StabilizerTrial, unless this cause has had one. */
   consider(cause: Cause): void {
     if (this.tried.has(cause)) return;
-    this.tried.add(cause);
-    // Only the last resort allows more than the others.
-    if (cause !== "memory") this.tried.add("width").add("parting");
+    this.ruleOut(cause);
     throw new StabilizerTrial(cause, this.width);
+  }
+
+  /** A trial for shots that part is the strictest, and the last resort allows the most. */
+  ruleOut(cause: Cause): void {
+    this.tried.add(cause).add("parting");
   }
 }
 
@@ -92,12 +96,16 @@ function isQuarterTurn(angle: number): boolean {
   return Math.abs(quarters - Math.round(quarters)) < 1e-12;
 }
 
-/** The shots of a block have parted into too many paths. */
+/** The shots of a block have parted into too many paths: for this block, or for the stabilizer engine at all. */
 export class Fragmented extends EngineError {
-  constructor(readonly isNarrow: boolean) {
+  constructor(readonly isHopeless: boolean) {
     super("unsupported", "The shots do not stay in lockstep.");
   }
 }
+
+/** Where shots part into many paths, blocks of this size are cheaper, since their rows are short. */
+export const FRAGMENTED_LANES = 2 ** 10;
+const FEW_PATHS = 64;
 
 /** A dense part of this many qubits is always cheap, and one of the others is the most that a trial allows. */
 const SMALL_DENSE_PART = 6;
@@ -114,11 +122,15 @@ export class StabilizerWatch implements StabilizerLimits {
   activeQubits: number;
   width = 0;
   private toffolis = 0;
+  private forks = 0;
   private paths = 1;
+  private tinyParts = 0;
+  /** The shots have met noise, under which they would part far more with amplitudes. */
+  isNoisy = false;
 
   constructor(
     private readonly cause: Cause | undefined,
-    private readonly mostPaths: number,
+    private readonly lanes: number,
   ) {
     this.activeQubits = cause === undefined ? Infinity : SMALL_DENSE_PART;
   }
@@ -133,8 +145,16 @@ export class StabilizerWatch implements StabilizerLimits {
     if (++this.toffolis === TOFFOLIS) this.setLimit();
   }
 
-  forked(): void {
-    if (++this.paths > this.mostPaths) throw new Fragmented(this.cause === "parting" && this.width < WIDE);
+  /** So many shots have left their path. */
+  forked(shots: number): void {
+    const { cause, lanes } = this;
+    const [forks, paths] = [++this.forks, ++this.paths];
+    // Parts that join again cost little, unless there is one for nearly every shot.
+    if (shots <= 2) this.tinyParts++;
+    const scatter = Math.max(paths, this.tinyParts / 2);
+    const isOptional = cause === "parting" && this.width < WIDE;
+    if (isOptional && (this.isNoisy ? scatter > FEW_PATHS + lanes / 16 : forks > FEW_PATHS)) throw new Fragmented(true);
+    if (lanes > FRAGMENTED_LANES && scatter > FEW_PATHS + lanes / 8) throw new Fragmented(false);
   }
 
   joined(): void {

@@ -31,8 +31,10 @@ export class FrameSampler implements Sampler {
       return this.drawWide(draw, shots);
     }
     const numbers = state.drawUniform(mask?.bits);
-    const { list } = shots;
-    for (let i = 0; i < list.length; i++) numbers[list[i]] = numberFor(draw, numbers[list[i]]);
+    if (draw.kind === "int" || draw.min !== 0 || draw.max !== 1) {
+      const { list } = shots;
+      for (let i = 0; i < list.length; i++) numbers[list[i]] = numberFor(draw, numbers[list[i]]);
+    }
     return resolve(new NumberColumn(shots.lanes.all, numbers), shots);
   }
 

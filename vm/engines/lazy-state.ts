@@ -10,6 +10,8 @@ export interface StateSource {
   readonly tolerance: number;
   /** Qubits whose measurement began an OutcomeTable that was given up too soon to pay for itself. */
   readonly futile: Set<number>;
+  /** Qubits whose measurement began a readout in lockstep, after which the shots had to split all the same. */
+  readonly notFinal?: Set<number>;
 }
 
 /** A path's quantum state. It is made when first needed, and while the path only measures, a table stands in for it. */
@@ -58,7 +60,7 @@ export class LazyState {
 
   /** Hands the state over, if one table can hold all its entangled qubits and is likely to pay. */
   giveUpForReadout(first: number, shots: number): QuantumState | undefined {
-    const { state } = this;
+    const state = this.source.notFinal?.has(first) ? undefined : this.state;
     const count = state === undefined ? 0 : worthTabulating(state, first, shots, this.source.futile).length;
     if (count === 0 || count > MAX_QUBITS) return undefined;
     this.state = undefined;

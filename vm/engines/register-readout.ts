@@ -125,7 +125,9 @@ export class RegisterReadout implements Sampler {
       if (typeof outcome === "boolean") continue;
       const known = resolve(outcome, this.shots.mask);
       this.measured.set(qubit, { outcome: known, now });
-      if (known instanceof BitColumn) return known;
+      if (!(known instanceof BitColumn)) continue;
+      this.origin.source.notFinal?.add(this.origin.first);
+      return known;
     }
     return undefined;
   }

@@ -84,7 +84,7 @@ export class StabilizerEngine implements Engine {
 
   fork(staying: Side, leaving: Side): Engine {
     const { sampler, watch } = this;
-    watch.forked();
+    watch.forked(leaving.shots);
     if (!(sampler instanceof FrameSampler)) {
       return new StabilizerEngine(this.state.clone(), watch, (copy) => sampler.copy(copy, leaving.chance as Chance));
     }

@@ -14,7 +14,7 @@ import type { Arms } from "./arms";
 // Costs, in nanoseconds: of an instruction in lockstep beside its passes over columns, and of the plain code that comes
 // with each such instruction; of sorting a shot into its group; and of a plain call, with the arrays that it is given.
 const LOCKSTEP_STEP = 2000;
-const PLAIN_STEP = 10;
+const PLAIN_STEP = 4;
 /** Below this for each shot and step, the work is on rows of bits, which plain code cannot match. */
 const WORD_SPEED = 0.5;
 const [GROUPING, GROUPING_A_COLUMN] = [20, 2];
@@ -48,7 +48,7 @@ export class PerArgument {
       [this.startedAt, this.steps, this.shotSteps] = [columnWork.nanoseconds, 0, 0];
       this.due = atOnce ? 0 : 20 * LOCKSTEP_STEP + 2 * GROUPING * arms.shots.count;
     }
-    this.shotSteps += arms.active.knownSize;
+    this.shotSteps += arms.active.roughCount;
     const spent = columnWork.nanoseconds - this.startedAt + LOCKSTEP_STEP * ++this.steps;
     if (spent < this.due || (spent < WORD_SPEED * this.shotSteps && !atOnce)) return false;
     const { depth, base, callable } = outermostFunction(machine);

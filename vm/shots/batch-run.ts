@@ -5,7 +5,8 @@ import { Lanes } from "../columns/mask";
 import { useKernels } from "../columns/kernels";
 import { limitColumns } from "../columns/memory";
 import type { Question } from "../engines/chance";
-import { type Cause, Fragmented, StabilizerTrial, StabilizerWatch } from "../engines/choice";
+import { type Cause, Fragmented, FRAGMENTED_LANES, StabilizerTrial, StabilizerWatch } from "../engines/choice";
+import { type EngineHistory, historyOf } from "../engines/history";
 import { EngineError } from "../quantum/state";
 import { nativeFor } from "../stabilizer/native";
 import type { RunEnd, ShotGroup, ShotSettings } from "../run-types";
@@ -34,8 +35,6 @@ const MOST_LANES = 2 ** 16;
 const LEAST_USUAL_LANES = 2 ** 12;
 /** Larger blocks are faster even past the cache, but their frames should not take much more memory than this. */
 const FRAME_BITS = 2 ** 28;
-/** Where shots part into many paths, short rows are cheaper. */
-const FRAGMENTED_LANES = 2 ** 10;
 /** A block whose dense parts need more than this beside its tableaux is slower than a smaller one. */
 const COMFORTABLE_BYTES = 2 ** 28;
 const LEAST_COLUMN_BYTES = 2 ** 28;
@@ -50,6 +49,7 @@ interface Members {
 export class BatchRun {
   private readonly launcher: Launcher;
   private readonly finished: FinishedShots;
+  private readonly history: EngineHistory;
   private splits = 0;
   private pauseAt = Date.now() + PAUSE_INTERVAL_MS;
   /** The groups of a path that has not fitted in memory, for those of its shots that the stabilizer engine leaves. */
@@ -61,12 +61,17 @@ export class BatchRun {
   ) {
     this.launcher = new Launcher(bytecode, { ...settings, isOneShot: settings.shots === 1 });
     this.finished = new FinishedShots(settings.shots);
+    this.history = historyOf(bytecode, settings.runKey);
   }
 
   *groups(): Groups<RunEnd> {
     const { engine, shots } = this.settings;
-    const isForced = engine.simulator === "stabilizer";
-    if (isForced && shots > 0 && (yield* this.onStabilizer(undefined, 0)) === "stopped") return "stopped";
+    const { trial, failed } = this.history;
+    // A lack of memory is tried again, since a batch on another thread may have had only a share of it.
+    for (const cause of [...failed, ...(trial ? [trial.cause] : [])])
+      if (cause !== "memory") this.launcher.watch?.ruleOut(cause);
+    const beginsThere = shots > 0 && (engine.simulator === "stabilizer" || trial !== undefined);
+    if (beginsThere && (yield* this.onStabilizer(trial?.cause, trial?.width ?? 0)) === "stopped") return "stopped";
     for (;;) {
       yield* this.finished.claimNew(this.refused.splice(0));
       const offsets = this.finished.unfinished();
@@ -133,15 +138,14 @@ export class BatchRun {
     const { shots, keepOutput, engine } = settings;
     // A dump that is shown needs amplitudes, and often only the first shot's is.
     const leavesFirst = this.launcher.context.showsPhase && keepOutput === "none" && shots > 1;
-    let most = MOST_LANES;
+    const { history } = this;
+    history.trial = cause && { cause, width };
     for (let offset = finished.next(Number(leavesFirst)); offset >= 0; offset = finished.next(offset)) {
+      const most = Math.min(MOST_LANES, history.lanes);
       const fitting = Math.max(LEAST_USUAL_LANES, FRAME_BITS / (2 * width));
       const blocks = Math.ceil((shots - offset) / Math.min(most, fitting));
       const lanes = Math.min(shots - offset, most, 512 * Math.ceil((shots - offset) / blocks / 512));
-      const watch = new StabilizerWatch(
-        cause,
-        lanes > FRAGMENTED_LANES || cause === "parting" ? 256 + lanes / 16 : Infinity,
-      );
+      const watch = new StabilizerWatch(cause, lanes);
       const maxMemory = Math.min(
         engine.maxMemory,
         lanes > FRAGMENTED_LANES ? COMFORTABLE_BYTES + 8 * width ** 2 : Infinity,
@@ -150,12 +154,20 @@ export class BatchRun {
         if ((yield* this.onBlock(offset, lanes, watch, maxMemory, cause === undefined)) === "stopped") return "stopped";
       } catch (error) {
         if (!(error instanceof EngineError) || error.reason === "invalid") throw error;
-        if (error instanceof Fragmented && !error.isNarrow) [most, cause] = [FRAGMENTED_LANES, cause && "width"];
-        else if (error.reason === "memory" && lanes > 1) most = Math.ceil(lanes / 8);
-        else break;
+        if (error instanceof Fragmented && !error.isHopeless) history.lanes = FRAGMENTED_LANES;
+        else if (error.reason === "memory" && lanes > 1) history.lanes = Math.ceil(lanes / 8);
+        else return this.giveUp(cause);
       }
       width = watch.width;
+      history.trial = cause && { cause, width };
     }
+    return "finished";
+  }
+
+  private giveUp(cause: Cause | undefined): "finished" {
+    const { history } = this;
+    [history.trial, history.lanes] = [undefined, Infinity];
+    if (cause !== undefined) history.failed.add(cause);
     return "finished";
   }
 
@@ -176,7 +188,11 @@ export class BatchRun {
     );
     if (lanes > LEAST_LANES) settings.onSpread?.(LEAST_LANES);
     const route: Route<ShotMask> = {
-      avoidSplit: (_, question) => (question.kind === "split" && lanes <= LEAST_LANES && this.countSplit(), false),
+      avoidSplit: ({ runtime }, question) => {
+        watch.isNoisy ||= !runtime.device.isIdeal;
+        if (question.kind === "split" && lanes <= LEAST_LANES) this.countSplit();
+        return false;
+      },
       start: (mask) => launcher.onStabilizer(mask, block, watch, maxMemory),
       finish: (path) => launcher.readRegister(path),
       beforeRefusal: isForced && lanes === 1 ? () => {} : undefined,

@@ -114,7 +114,7 @@ export class Launcher {
     const create = (): ReturnType<typeof createState> => blank.clone() ?? createState(engine);
     const { certain } = TOLERANCES[engine.precision];
     const tolerance = engine.precision === "double" ? Math.min(certain, cutoff) : certain;
-    return (this.knownSource = { create, tolerance, futile: new Set() });
+    return (this.knownSource = { create, tolerance, futile: new Set(), notFinal: new Set() });
   }
 
   start<E extends Ensemble<E>>(ensemble: E, engine: Engine): Path<E> {

@@ -22,7 +22,7 @@ export function runExact(bytecode: Bytecode, settings: ExactSettings): ExactResu
     return explore(new Walk(route, new Weight(1, cutoff, onOutput !== undefined)), cutoff);
   };
   const onStabilizer = (cause: Cause | undefined): ExactResult | undefined => {
-    const watch = new StabilizerWatch(cause, Infinity);
+    const watch = new StabilizerWatch(cause, 1);
     try {
       return follow(
         (weight) => launcher.onStabilizer(weight, ONE_LANE, watch, engine.maxMemory),
