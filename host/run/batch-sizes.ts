@@ -6,12 +6,16 @@ const leastMilliseconds = 250;
 /** A stop loses the batches under way, so they take at most this share of the time so far. */
 const shareAtRisk = 1 / 5;
 const tellingMilliseconds = 50;
+const leastFirstGrowth = 4;
 const mostGrowth = 8;
+/** A batch takes at least this many times the work that each repeats. */
+const leastTimesRepeated = 3;
 
 /** Chooses the size of each batch after the first. Shots share more work in larger batches, and a stop loses more. */
 export class BatchSizes {
   private readonly started = now();
   private size: number;
+  private smaller: BatchReport | undefined;
   private last: BatchReport | undefined;
 
   constructor(
@@ -31,14 +35,27 @@ export class BatchSizes {
     if (report.abandoned === "full") this.size = this.most = Math.ceil(Math.max(done, this.size / 4));
     if (done === 0 || report.abandoned === "full") return;
     const atRisk = this.isStream ? 0 : (shareAtRisk * (now() - this.started)) / this.threads;
-    let growth = Math.min(mostGrowth, Math.max(leastMilliseconds, atRisk) / Math.max(milliseconds, 1));
-    // Where more shots have hardly taken longer, most of the time is work that every batch repeats.
-    const isCheap = last
-      ? done > last.done && milliseconds / last.milliseconds < Math.sqrt(done / last.done)
-      : done <= report.leastShots;
-    if (isCheap) growth = Math.max(growth, 4);
-    this.size = Math.max(this.size / 2, report.leastShots, done * growth);
+    const target = Math.max(leastMilliseconds, atRisk, leastTimesRepeated * this.repeatedWork(report));
+    const growth = Math.min(mostGrowth, target / Math.max(milliseconds, 1));
+    // Until two sizes have been timed, all of a batch may be work that every batch repeats.
+    const least = this.smaller === undefined ? leastFirstGrowth : 0;
+    const isFlat = last !== undefined && done > 2 * last.done && milliseconds < 1.25 * last.milliseconds;
+    this.size = Math.max(
+      this.size / 2,
+      report.leastShots,
+      done * Math.max(growth, least, isFlat ? mostGrowth ** 2 : 0),
+    );
+    this.smaller ??= report;
     this.last = report;
+  }
+
+  /** About how many milliseconds of a batch do not depend on its size, by a line through it and the first. */
+  private repeatedWork({ done, milliseconds }: BatchReport): number {
+    const { smaller } = this;
+    if (smaller === undefined || done < 2 * smaller.done) return 0;
+    const perShot = Math.max(0, milliseconds - smaller.milliseconds) / (done - smaller.done);
+    // The first batch also warmed the code up, so it overstates that work unless a later one is as slow.
+    return Math.min(smaller.milliseconds, milliseconds) - perShot * smaller.done;
   }
 
   /** How many milliseconds these shots would take on one thread; 0 until a batch has been long enough to tell. */

@@ -75,7 +75,7 @@ export class Pace {
     const share = (this.finished - this.kept.shots) / left;
     // A batch that is well on its way gets longer, since starting again would take as long as finishing.
     const patience = patienceMilliseconds * (share > 1 / 3 ? 3 : 1);
-    if (spent > Math.max(patience, this.spreadAt - this.kept.time) && left > 4 * this.leastShots)
+    if (spent > Math.max(patience, 3 * (this.spreadAt - this.kept.time)) && left > 4 * this.leastShots)
       this.abandoned = "slow";
     return this.abandoned !== undefined;
   }

@@ -28,6 +28,7 @@ export interface Template {
 
 const NANOSECONDS_TO_REFINE = 12;
 const NANOSECONDS_PER_RESULT = 30;
+const SMALL_NUMBERS = 2048;
 const MAX_DEPTH = 2100;
 
 type Reader = (lane: number) => Value;
@@ -119,6 +120,11 @@ export function groupLanes(columns: readonly Column[], mask: Mask): Groups {
   for (const column of columns) {
     if (!(column instanceof NumberColumn) || firsts.length === list.length) continue;
     const numbers = column.numbersIn(mask);
+    const small = firsts.length === 1 ? groupSmall(numbers, ids, list) : undefined;
+    if (small !== undefined) {
+      firsts = small;
+      continue;
+    }
     if (copyIfNarrow(numbers, codes)) {
       refine();
       continue;
@@ -130,6 +136,20 @@ export function groupLanes(columns: readonly Column[], mask: Mask): Groups {
     }
   }
   return { ids, firsts };
+}
+
+/** Groups lanes that are all in one group by a column of small whole numbers, such as a count. Undefined for any other. */
+function groupSmall(numbers: Float64Array, ids: Int32Array, list: Int32Array): number[] | undefined {
+  const groupOf = new Int32Array(Math.min(SMALL_NUMBERS, 16 * numbers.length)).fill(-1);
+  const firsts: number[] = [];
+  for (let i = 0; i < numbers.length; i++) {
+    const number = numbers[i];
+    const code = number | 0;
+    if (!Object.is(code, number) || code < 0 || code >= groupOf.length) return void ids.fill(0, 0, i);
+    if (groupOf[code] < 0) groupOf[code] = firsts.push(list[i]) - 1;
+    ids[i] = groupOf[code];
+  }
+  return firsts;
 }
 
 function markSetBits(codes: Int32Array, row: Bits, all: Bits, mark: number): void {

@@ -72,10 +72,12 @@ export class AmplitudeWatch {
     if (this.branching > 0 && Math.abs(probability - 0.5) < 0.25) this.branching--;
   }
 
-  /** A path with this many shots is about to split. */
-  splitting(shots: number): void {
-    if (this.width === 0 || this.width >= VERY_WIDE) return;
-    if (shots >= MANY_SHOTS || ++this.splits > FEW_SPLITS) this.consider("parting");
+  /** A path with this many shots is about to split. Gives the trial that is due, which can run while the path waits. */
+  splitting(shots: number): StabilizerTrial | undefined {
+    if (this.width === 0 || this.width >= VERY_WIDE || this.tried.has("parting")) return undefined;
+    if (shots < MANY_SHOTS && ++this.splits <= FEW_SPLITS) return undefined;
+    this.ruleOut("parting");
+    return new StabilizerTrial("parting", this.width);
   }
 
   /** Throws a StabilizerTrial, unless this cause has had one. */

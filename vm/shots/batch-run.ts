@@ -51,6 +51,7 @@ export class BatchRun {
   private readonly finished: FinishedShots;
   private readonly history: EngineHistory;
   private splits = 0;
+  private dueTrial: StabilizerTrial | undefined = undefined;
   private pauseAt = Date.now() + PAUSE_INTERVAL_MS;
   /** The groups of a path that has not fitted in memory, for those of its shots that the stabilizer engine leaves. */
   private refused: Group[] = [];
@@ -77,7 +78,7 @@ export class BatchRun {
       const offsets = this.finished.unfinished();
       if (offsets.length === 0) return "finished";
       try {
-        return yield* this.onAmplitudes(offsets);
+        if ((yield* this.onAmplitudes(offsets)) === "stopped") return "stopped";
       } catch (error) {
         if (!(error instanceof StabilizerTrial)) throw error;
         if ((yield* this.onStabilizer(error.trigger, error.width)) === "stopped") return "stopped";
@@ -85,6 +86,7 @@ export class BatchRun {
     }
   }
 
+  /** Ends early, with shots left over, where a trial has taken some of them. */
   private *onAmplitudes(offsets: Uint32Array): Groups<RunEnd> {
     const { launcher, settings } = this;
     const { seed, firstShot, shots, onOutput, shouldStop } = settings;
@@ -123,9 +125,9 @@ export class BatchRun {
     if (qubit !== undefined && path.beginReadout(qubit, lockstep, (earlier) => ensemble.enterLockstep(earlier)))
       return true;
     if (ensemble.shots === 1) return false;
-    this.launcher.watch?.splitting(ensemble.shots);
+    this.dueTrial = this.launcher.watch?.splitting(ensemble.shots);
     this.countSplit();
-    return false;
+    return this.dueTrial !== undefined;
   }
 
   private countSplit(): void {
@@ -218,6 +220,13 @@ export class BatchRun {
             yield group;
             if (++steps % STEPS_PER_LOOK === 0 && this.settings.shouldStop?.() === true) return "stopped";
           }
+        } else if (this.dueTrial !== undefined) {
+          // A trial that finishes no shot leaves the walk to go on, with the states that it has worked out.
+          const [{ trigger, width }, before] = [this.dueTrial, this.finished.count];
+          this.dueTrial = undefined;
+          const end = yield* this.onStabilizer(trigger, width);
+          if (end === "stopped" || this.finished.count > before) return end;
+          limitColumns(Infinity);
         } else if (Date.now() >= this.pauseAt) {
           yield undefined;
           this.pauseAt = Date.now() + PAUSE_INTERVAL_MS;

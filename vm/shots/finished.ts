@@ -4,7 +4,7 @@ import { Group } from "./results";
 export class FinishedShots {
   /** By offset, 1 for a shot that is finished. */
   private readonly marks: Uint8Array;
-  private count = 0;
+  count = 0;
   /** No shot before it is unfinished. */
   private first = 0;
 
