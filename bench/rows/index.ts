@@ -7,6 +7,7 @@ import { dense } from "./dense";
 import { gradients } from "./gradients";
 import { noise } from "./noise";
 import { programs } from "./programs";
+import { python } from "./python";
 import { scaling } from "./scaling";
 import { shots } from "./shots";
 
@@ -15,6 +16,7 @@ export const groups: readonly Group[] = [
   codePhrasings,
   noise,
   gradients,
+  python,
   counts,
   programs,
   dense,

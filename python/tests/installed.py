@@ -25,4 +25,5 @@ assert ketvm.compile("old.csproj").run().value == 3
 
 assert ketvm.compile(sources={"one.qasm": "qubit q; U(pi, 0, 0) q; bit b = measure q;"}).run().value == 1
 assert qsharp.eval("1 + 2") == 3
+assert qsharp.get_available_operations() == ["Old.Main"]
 print(ketvm.info().backend)

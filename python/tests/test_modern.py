@@ -147,7 +147,7 @@ def test_a_host_runs_unchanged_and_so_do_its_workers(python):
 
 def test_openqasm_as_a_callable(tmp_path):
     (tmp_path / "flip.inc").write_text("gate flip a { U(pi, 0, 0) a; }")
-    source = 'include "flip.inc"; input int n; qubit q; flip q; output bit c; c = measure q;'
+    source = 'include "flip.inc"; input int n; qubit q; flip q; output bit c; c = measure q; reset q;'
     openqasm.import_openqasm(source, name="Flip", search_path=tmp_path)
     assert qsharp.run("{ use q = Qubit(); Flip(1, q) }", 1) == [Result.One]
     openqasm.import_openqasm(source, program_type=qsharp.ProgramType.File, search_path=tmp_path)

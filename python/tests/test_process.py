@@ -21,6 +21,16 @@ def test_ctrl_c_ends_a_call_and_spares_the_child(bell):
     assert child_pid() == pid
 
 
+def test_ctrl_c_keeps_the_shots_that_had_finished(bell, monkeypatch):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("ketvm._connection._PARTIAL_RESULT_SECONDS", 60)
+    with pytest.raises(KeyboardInterrupt) as caught:
+        bell.run(shots=10**12, on_progress=interrupt)
+    assert sum(caught.value.partial.counts.values()) == caught.value.partial.shots > 0
+
+
 def test_ctrl_c_in_a_flood_of_messages_or_of_intrinsic_calls():
     pid = child_pid()
     program = ketvm.compile(

@@ -19,6 +19,7 @@ from typing import Any, NamedTuple
 from . import _process, _wire
 from ._failures import exception_for
 from .errors import KetvmError, ProcessError, UsageError
+from .results import converted
 
 _PARTIAL_RESULT_SECONDS = 0.5
 _RECOVERY_SECONDS = 5.0
@@ -86,7 +87,7 @@ class Child:
             raise ProcessError(f"ketvm's Node.js process {death}. The next call starts a new one.") from None
         except BaseException as error:
             if self._recover(_PARTIAL_RESULT_SECONDS) and self._last_error and isinstance(error, KeyboardInterrupt):
-                vars(error)["partial"] = self._last_error.get("partial")
+                vars(error)["partial"] = converted(self._last_error.get("partial"))
             raise
         if "error" in reply:
             raise exception_for(reply["error"])

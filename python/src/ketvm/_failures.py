@@ -8,13 +8,12 @@ from typing import Any
 
 from . import errors
 from ._names import snake_case
+from .results import converted
 
 _OWN_OPTIONS = re.compile(r", (signal|stopOnSigint|stopOnSigterm)\b")
 
 
 def exception_for(description: dict[str, Any]) -> errors.KetvmError:
-    from .results import converted
-
     kind, message = description.pop("kind", None), description.pop("message")
     if kind is None:
         return errors.KetvmError(f"Something went wrong inside ketvm: {description.get('stack', message)}")

@@ -93,15 +93,18 @@ class Program(Remote):
     def sample(self, entry: str | None = None, *, bit_packed: bool = False, **options: Any) -> NDArray[Any]:
         """A row of bools for each shot: its measurements or, with `detectors=True`, its detectors and observables.
 
-        With `bit_packed=True` a row is bytes, as in Stim's `b8` format.
+        With `bit_packed=True` a row is bytes, as in Stim's `b8` format. `on_rows` hears the rows in batches instead.
         """
-        import numpy
+        from ._samples import SampleTable
 
-        options = self._with_entry(entry, options)
-        with showing_progress(options, "shots"):
-            samples = self._call(Record, "sample", options)
-        packed: NDArray[Any] = samples.bits.reshape(samples.shots, samples.bytes_per_shot)
-        return packed if bit_packed else numpy.unpackbits(packed, 1, samples.bits_per_shot, "little").view(bool)
+        table = SampleTable(int(options.get("shots") or 1), bit_packed, options.get("on_rows"))
+        options = self._with_entry(entry, options | {"on_rows": table.add})
+        try:
+            with showing_progress(options, "shots"):
+                return table.rows(self._call(Record, "sample", options))
+        except StoppedError as error:
+            error.partial = table.rows(error.partial)
+            raise
 
     def observe(self, entry: str | None = None, **options: Any) -> Energy:
         """The mean of a `hamiltonian` in the state that an entry prepares on some `qubits`, and its `gradient`."""

@@ -13,6 +13,8 @@ from ._classic_callables import IQSharpError, QSharpCallable
 from ._types import NotProvidedError, raising
 from ._unsupported import NO_QIR
 
+# A virtual environment holds ketvm's own libraries.
+_SKIPPED = ("bin", "obj", "node_modules", "site-packages")
 _DECLARATIONS = re.compile(r"(\s|//.*\n)*(@|(open|namespace|operation|function|newtype|internal)\b)")
 
 
@@ -31,7 +33,7 @@ class Workspace:
     def files(self) -> list[str]:
         found = []
         for folder, folders, names in os.walk(self.root):
-            folders[:] = sorted(it for it in folders if it not in ("bin", "obj", "node_modules") and it[0] != ".")
+            folders[:] = sorted(it for it in folders if it not in _SKIPPED and it[0] != ".")
             found += [os.path.join(folder, name) for name in sorted(names) if name.endswith(".qs")]
         return found
 
