@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { reading } from "../errors";
 
 /** What builds and package managers leave behind. */
-const skippedFolders: ReadonlySet<string> = new Set(["bin", "obj", "node_modules"]);
+const skippedFolders: ReadonlySet<string> = new Set(["bin", "obj", "node_modules", "site-packages"]);
 
 export function statOf(path: string): Stats {
   return reading(path, () => statSync(path));

@@ -58,7 +58,9 @@ for (const backend of BACKENDS) {
 if (BACKENDS.includes("native")) {
   test.serial("runs leave no store behind, whether they end well or not", async (t) => {
     const program = await compileProgram("codes");
-    const failing = await program.run({ entry: "Cluster(24)", maxMemory: 2 ** 20, shots: 4, threads: 1 });
+    const tight = { entry: "Cluster(24)", maxMemory: 2 ** 20, shots: 4, threads: 1 };
+    const failing = await program.run({ ...tight, simulator: "dense" });
+    t.deepEqual((await program.run(tight)).failures, []);
     t.regex(failing.failures[0].message, /raise --max-memory/);
     for (let seed = 0; seed < 1000; seed++) await program.run({ entry: "Cluster(7)", shots: 4, seed, threads: 1 });
     t.is(loadAddon().liveCount(), 0);

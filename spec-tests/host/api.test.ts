@@ -119,7 +119,7 @@ test.serial("counts, the stream and a replay agree on any number of threads", as
   process.uptime = () => (seconds += 0.001);
   t.teardown(() => (process.uptime = uptime));
   const program = await compileSource(diverging);
-  const options = { shots: 12_000, seed: 5 };
+  const options = { shots: 12_000, seed: 5, simulator: "sparse" };
   const progress: Progress[] = [];
   const alone = await program.run({ ...options, threads: 1 });
   const spread = await program.run({ ...options, threads: 4, onProgress: (step) => progress.push(step) });

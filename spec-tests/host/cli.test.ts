@@ -200,7 +200,7 @@ test("trace, disasm, info and help", async (t) => {
   );
   t.is((await ketvm(["--version"])).stdout, `${version}\n`);
   const commands = [...(await ketvm(["--help"])).stdout.matchAll(/^ {2}(\w+) {2}/gm)].map(([, name]) => name);
-  t.is(commands.length, 10);
+  t.is(commands.length, 13);
   for (const name of commands)
     t.regex((await ketvm([name, "--help"])).stdout, new RegExp(`^Usage: ketvm ${name} [^]*--`));
 });

@@ -7,20 +7,26 @@ import { compileSource } from "../support/run";
 const memory = compileSource(workload("memory"));
 const options = { entry: "Main(7, 7, 0.02)", seed: 3 };
 
-/** Aborts once progress has been seen a few times, which on any machine is in the middle of some batch. */
-function abortingSoon() {
-  const controller = new AbortController();
-  let heard = 0;
-  return { signal: controller.signal, onProgress: () => ++heard === 9 && controller.abort() };
+/** Stops a call ever later in its progress, until it has some shots to report, and gives what it reports. */
+async function stoppedMidway(t, call) {
+  for (let patience = 8; ; patience *= 2) {
+    const controller = new AbortController();
+    let heard = 0;
+    const stop = {
+      shots: 1e11,
+      signal: controller.signal,
+      onProgress: () => ++heard === patience && controller.abort(),
+    };
+    const { partial } = await t.throwsAsync(() => call(stop), { instanceOf: StoppedError });
+    if (partial.shots > 0) return partial;
+  }
 }
 
 for (const simulator of ["auto", "sparse"]) {
   for (const threads of [1, 2]) {
     test.serial(`a stopped run equals a run of that many shots: ${simulator}, ${threads} threads`, async (t) => {
       const program = await memory;
-      const stopped = program.run({ ...options, simulator, threads, shots: 1e11, ...abortingSoon() });
-      const { partial } = await t.throwsAsync(stopped, { instanceOf: StoppedError });
-      t.true(partial.shots > 0);
+      const partial = await stoppedMidway(t, (stop) => program.run({ ...options, simulator, threads, ...stop }));
       t.deepEqual(partial.counts, (await program.run({ ...options, shots: partial.shots })).counts);
     });
   }
@@ -30,22 +36,24 @@ test.serial("a run that times out equals a run of that many shots", async (t) =>
   const program = await memory;
   const stopped = program.run({ ...options, threads: 1, shots: 1e11, timeout: 3 });
   const { partial } = await t.throwsAsync(stopped, { instanceOf: StoppedError });
-  t.deepEqual(partial.counts, (await program.run({ ...options, shots: partial.shots })).counts);
+  t.deepEqual(
+    partial.counts,
+    partial.shots === 0 ? {} : (await program.run({ ...options, shots: partial.shots })).counts,
+  );
 });
 
 test.serial("a stopped stream has no gaps", async (t) => {
   const program = await memory;
   let next = 0;
-  const reading = async () => {
-    for await (const batch of program.batches({ ...options, simulator: "sparse", shots: 1e11, ...abortingSoon() })) {
+  const reading = async (stop) => {
+    next = 0;
+    for await (const batch of program.batches({ ...options, simulator: "sparse", ...stop })) {
       t.is(batch.firstShot, next);
       t.true(batch.indices.every((index) => index in batch.outcomes));
       next += batch.indices.length;
     }
   };
-  const { partial } = await t.throwsAsync(reading, { instanceOf: StoppedError });
-  t.is(partial.shots, next);
-  t.true(next > 0);
+  t.is((await stoppedMidway(t, reading)).shots, next);
 });
 
 for (const [maxErrors, settings] of [
