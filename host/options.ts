@@ -6,7 +6,16 @@ import { defaultMaxMemory, machineLimits } from "./machine";
 import type { SimulationOptions } from "./types";
 import { describe } from "./values/from-json";
 
-export const simulationOptionNames = ["backend", "simulator", "precision", "threads", "maxMemory", "noise"];
+export const simulationOptionNames = [
+  "backend",
+  "simulator",
+  "precision",
+  "threads",
+  "maxMemory",
+  "noise",
+  "qubitLoss",
+  "noiseModel",
+];
 export const stopOptionNames = ["signal", "timeout", "stopOnSigint", "stopOnSigterm"];
 
 export const howToBuild = "Run 'ketvm info' to see how to build it.";
@@ -40,7 +49,7 @@ export function resolveSeed(seed: number | undefined): number {
   return seed === undefined ? Math.floor(Math.random() * 2 ** 32) : wholeNumber("seed", seed, 0);
 }
 
-export function resolveEngine(options: SimulationOptions): EngineOptions {
+export function resolveEngine(options: Omit<SimulationOptions, "noiseModel">): EngineOptions {
   return {
     backend: resolveBackend(options.backend),
     simulator: oneOf("simulator", options.simulator ?? "auto", ["auto", "dense", "sparse", "stabilizer"]),
@@ -59,11 +68,16 @@ function resolveBackend(backend: unknown): "native" | "ts" {
   return "ts";
 }
 
-export function resolveNoise({ noise }: SimulationOptions): SimulationOptions["noise"] {
+export function resolveNoise({ noise }: Pick<SimulationOptions, "noise">): SimulationOptions["noise"] {
   if (noise === undefined) return undefined;
   const valid = Array.isArray(noise) && noise.length === 3 && noise.every((p) => typeof p === "number" && p >= 0);
   if (valid && noise[0] + noise[1] + noise[2] <= 1 + 1e-12) return noise;
   return invalid("noise", "three probabilities X,Y,Z that add up to at most 1", String(noise));
+}
+
+export function resolveQubitLoss({ qubitLoss }: Pick<SimulationOptions, "qubitLoss">): number | undefined {
+  const valid = qubitLoss === undefined || (typeof qubitLoss === "number" && qubitLoss >= 0 && qubitLoss <= 1);
+  return valid ? qubitLoss : invalid("qubitLoss", "a probability from 0 to 1", qubitLoss);
 }
 
 /** K, M, G and T are powers of 1024. */

@@ -1,7 +1,10 @@
 // The options and results of the public API.
 import type { Shape } from "../vm/bytecode/program";
 import type { StackFrame, Trace } from "../vm/run-types";
+import type { NoiseModel } from "./noise/types";
 import type { StateDump } from "./values/state-dump";
+
+export type * from "./noise/types";
 
 /**
  * A Q# value as JSON holds it. A Result is 0 or 1, a Pauli is "X", a tuple is an array and a struct is an object.
@@ -46,6 +49,10 @@ export interface SimulationOptions {
   readonly maxMemory?: number | string;
   /** The probabilities of X, Y and Z errors. */
   readonly noise?: readonly [x: number, y: number, z: number];
+  /** The probability that a qubit is lost at a noise site. */
+  readonly qubitLoss?: number;
+  /** The path of a JSON file, or what it would hold. */
+  readonly noiseModel?: string | NoiseModel;
 }
 
 /** What ends a call early, with a StoppedError that holds the finished results. */

@@ -13,6 +13,8 @@ export enum Command {
   Apply,
   /** angle, count, then that many times a Pauli and a wire, controls */
   Exp,
+  /** a factor from 0 to 1, then outcomes, written like controls. See `Store.damp`. */
+  Damp,
   /** wire, bit */
   Collapse,
   /** wire */

@@ -263,6 +263,12 @@ void Store::exp(const std::vector<PauliFactor>& factors, double angle, const Rea
   gather();
 }
 
+void Store::damp(double factor, const Readings& outcomes) {
+  runDeferred();
+  const Conditions& conditions = enter(outcomes);
+  dense_ ? dense_->damp(factor, maskOf(conditions)) : sparse_->damp(factor, conditions);
+}
+
 double Store::probabilityOf(int wire, bool one) {
   if (isParked(wire)) return places_[wire] == (one ? kParkedOne : kParkedZero) ? 1 : 0;
   return dense_ ? dense_->probabilityOf(places_[wire], one) : sparse_->probabilityOf(places_[wire], one);

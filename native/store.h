@@ -54,6 +54,8 @@ class Store {
   void apply(const Matrix2& matrix, int wire, const Readings& controls);
   // e^(i·angle·P), for one or more factors.
   void exp(const std::vector<PauliFactor>& factors, double angle, const Readings& controls);
+  // Multiplies by a factor from 0 to 1 the part in which one or more outcomes hold, and normalises.
+  void damp(double factor, const Readings& outcomes);
 
   double probabilityOf(int wire, bool one);
   double probabilityOfOne(int wire) { return probabilityOf(wire, true); }

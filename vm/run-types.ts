@@ -2,7 +2,9 @@ import type { Gate } from "./bytecode/gates";
 import type { BuiltinInfo, Specialization } from "./bytecode/program";
 import type { Engine } from "./engines/engine";
 import type { LockstepMode } from "./lockstep/lockstep";
+import type { NoiseSettings } from "./noise/noise";
 import type { Amplitudes, EngineOptions } from "./quantum/state";
+import type { Sampling } from "./sampling/record";
 import type { Pauli, Value } from "./values";
 
 export type Output =
@@ -31,12 +33,10 @@ export type Outcome = { readonly value: Value } | { readonly failure: Failure };
 /** Stands in for a `body intrinsic`. `info` has the shapes of this call, which vary if the callable is generic. */
 export type HostIntrinsic = (args: readonly Value[], specialization: Specialization, info: BuiltinInfo) => Value;
 
-export interface RunSettings {
+export interface RunSettings extends NoiseSettings {
   /** One for each parameter of the entry. */
   readonly args: readonly Value[];
   readonly engine: EngineOptions;
-  /** Probabilities of X, Y and Z errors. */
-  readonly noise?: readonly [number, number, number];
   /** By qualified name. */
   readonly intrinsics?: ReadonlyMap<string, HostIntrinsic>;
   /** False keeps every function in the interpreter, and "eager" translates each before its first call. */
@@ -47,6 +47,8 @@ export interface RunSettings {
   readonly onNotice?: (text: string) => void;
   readonly lockstep?: LockstepMode;
   readonly register?: Register;
+  /** Hears each shot's measurements and detectors, which then stand for its value. */
+  readonly sampling?: Sampling;
 }
 
 /** Fresh qubits that the entry gets as one more argument. What is read from them at its end stands for its value. */

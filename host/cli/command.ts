@@ -104,6 +104,8 @@ export const machineOptions: readonly Option[] = [
 
 export const simulationOptions: readonly Option[] = [
   { name: "noise", value: "X,Y,Z", help: "The probabilities of Pauli errors" },
+  { name: "qubit-loss", value: "P", help: "The probability that a qubit is lost at a noise site" },
+  { name: "noise-model", value: "FILE", help: "A channel for each gate, as JSON. --arg noise.NAME sets a parameter" },
   { name: "simulator", value: "auto|dense|sparse|stabilizer", help: "How the state is held. Default auto" },
   { name: "precision", value: "double|single", help: "Default double" },
   ...machineOptions,
@@ -117,6 +119,8 @@ export function readSimulationOptions(line: CommandLine): SimulationOptions {
     precision: line.text("precision"),
     threads: line.number("threads"),
     maxMemory: line.text("max-memory"),
+    qubitLoss: line.number("qubit-loss"),
+    noiseModel: line.text("noise-model"),
     noise: line
       .text("noise")
       ?.split(",")

@@ -3,6 +3,7 @@ import { defaultCutoff } from "../../vm";
 import type { Output as VmOutput } from "../../vm/run-types";
 import type { Compilation } from "../compilation";
 import { RunError, UsageError } from "../errors";
+import { noticeIdleRules } from "../noise";
 import {
   invalid,
   rejectUnknownOptions,
@@ -119,6 +120,7 @@ export async function runCounts(compilation: Compilation, options: RunOptions): 
     };
     const isWhole = tally.shots === range.shots || (errors ?? 0) >= (range.maxErrors ?? Infinity);
     if (!isWhole || stopper.reason === "limit") stopper.throwIfStopped(result);
+    noticeIdleRules(job, options.onNotice);
     return result;
   });
 }
@@ -137,6 +139,7 @@ export async function* runStream(compilation: Compilation, options: RunOptions):
       yield { firstShot, outcomes: outcomes.map(publicOutcome), indices };
     }
     if (shots < range.shots && errorsLeft > 0) stopper.throwIfStopped({ shots, seed: range.seed });
+    noticeIdleRules(job, options.onNotice);
   } finally {
     stopper.dispose();
   }
@@ -186,6 +189,7 @@ export async function runProbabilities(compilation: Compilation, options: ExactO
       dumps: dumpsIn(output),
     };
     stopper.throwIfStopped(result);
+    noticeIdleRules(job, options.onNotice);
     return result;
   });
 }

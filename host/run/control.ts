@@ -1,4 +1,5 @@
 import type { HostIntrinsic, Output, RunSettings } from "../../vm/run-types";
+import { checkNoise, withNoiseParameters } from "../noise/model";
 import { bindArguments } from "../values/arguments";
 import type { Job } from "./job";
 
@@ -15,10 +16,14 @@ export interface Control {
 }
 
 export function settingsOf(job: Job, control: Control, beforeLongWork = control.beforeLongWork): RunSettings {
+  const { entry } = job.bytecode;
+  const args = bindArguments(withNoiseParameters(entry, job.noiseModel, Object.keys(job.args)), job.args);
   return {
-    args: bindArguments(job.bytecode.entry, job.args),
+    args: args.slice(0, entry.parameters.length),
     engine: { ...job.engine, stopFlag: control.flag, beforeLongWork },
     noise: job.noise,
+    qubitLoss: job.qubitLoss,
+    noiseModel: checkNoise(job),
     intrinsics: control.intrinsics,
     shouldStop: control.shouldStop,
     onNotice: control.onNotice && onceEach(control.onNotice),

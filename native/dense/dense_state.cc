@@ -20,6 +20,8 @@ constexpr int kMostEagerQubits = 12;
 constexpr size_t kLongestQueue = 8192;
 constexpr size_t kLongestEagerQueue = 256;
 constexpr size_t kLongestWindow = 2048;
+// Damping may take the squared norm this low before it is restored, since what counts as negligible assumes 1.
+constexpr double kLeastWeight = 1.0 / 16;
 
 void requirePossible(double weight) {
   if (!(weight > 0)) throw EngineError(EngineError::Reason::Invalid, "the outcome has probability zero");
@@ -65,6 +67,8 @@ struct DenseState::Impl {
   GateQueue queue;
   // Operations were left waiting at a measurement.
   bool hasPostponed = false;
+  // The squared norm is from this to 1. Only damping lowers it.
+  double leastWeight = 1;
   // The last qubit that was weighed, for as long as no gate follows or runs, or -1.
   int weighedQubit = -1;
   Weights weights{};
@@ -86,6 +90,18 @@ struct DenseState::Impl {
     hasPostponed = false;
   }
 
+  // Runs any damping, and makes up for it.
+  void normalise() {
+    if (leastWeight == 1) return;
+    closeWindow();
+    run();
+    const Weights parts = vector.runAndWeigh(nullptr, 0, vector.bits(), 0);
+    requirePossible(parts[0] + parts[1]);
+    vector.normalise(parts[0] + parts[1]);
+    leastWeight = 1;
+    weighedQubit = -1;
+  }
+
   void afterGate() {
     weighedQubit = -1;
     if (window.size() >= kLongestWindow) closeWindow();
@@ -94,6 +110,7 @@ struct DenseState::Impl {
 
   Weights weigh(int qubit) {
     if (qubit == weighedQubit) return weights;
+    normalise();
     closeWindow();
     if (queue.isUntouched(qubit)) return {normOf(queue.pendingOn(qubit).a), normOf(queue.pendingOn(qubit).c)};
     queue.settle(bit(qubit));
@@ -110,6 +127,7 @@ struct DenseState::Impl {
   void lower(std::vector<PauliTerm>& terms, QubitMask alsoFlipped) {
     PauliString all{alsoFlipped, 0};
     for (const PauliTerm& term : terms) all = {all.x | term.pauli.x, all.z | term.pauli.z};
+    normalise();
     closeWindow();
     queue.settle(all.z);
     queue.settlePhases(all.x);
@@ -128,7 +146,7 @@ struct DenseState::Impl {
     Reservation share(vector.workspace()->options);
     if (!share.tryResize(qubits)) return nullptr;
     try {
-      return std::unique_ptr<Impl>(new Impl{{vector.workspace(), bits}, std::move(share), queue, hasPostponed});
+      return std::unique_ptr<Impl>(new Impl{{vector.workspace(), bits}, std::move(share), queue, hasPostponed, leastWeight});
     } catch (const EngineError&) {
       return nullptr;
     }
@@ -182,6 +200,14 @@ void DenseState::apply(const Matrix2& matrix, int target, Controls controls) {
 
 void DenseState::exp(PauliString pauli, double angle, Controls controls) {
   impl_->isSmall() ? impl_->queue.exp(pauli, angle, controls) : impl_->window.exp(pauli, angle, controls);
+  impl_->afterGate();
+}
+
+void DenseState::damp(double factor, Controls outcome) {
+  impl_->closeWindow();
+  impl_->queue.damp(factor, outcome);
+  impl_->leastWeight *= factor * factor;
+  if (impl_->leastWeight < kLeastWeight) impl_->normalise();
   impl_->afterGate();
 }
 
@@ -259,6 +285,7 @@ std::unique_ptr<DenseState> DenseState::clone() {
 }
 
 uint64_t DenseState::countAbove(double threshold, uint64_t limit) {
+  impl_->normalise();
   impl_->closeWindow();
   impl_->queue.settle(bitsBelow(qubitCount()));
   impl_->run();
@@ -268,6 +295,7 @@ uint64_t DenseState::countAbove(double threshold, uint64_t limit) {
 }
 
 void DenseState::forEachAbove(double threshold, const std::function<void(QubitMask, Complex)>& visit) {
+  impl_->normalise();
   impl_->closeWindow();
   GateQueue& queue = impl_->queue;
   queue.settlePhases(bitsBelow(qubitCount()));

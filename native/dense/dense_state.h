@@ -39,6 +39,8 @@ class DenseState {
 
   double probabilityOf(int qubit, bool one);
   double probabilityOfOne(int qubit) { return probabilityOf(qubit, true); }
+  // Multiplies by a factor from 0 to 1 the part with an outcome, and normalises. It is queued as a gate is.
+  void damp(double factor, Controls outcome);
   // Projects on an outcome that is possible, normalises, and removes the qubit: those above it move down by one.
   void collapse(int qubit, bool one);
   // Collapses to `one` and returns the state collapsed to the other outcome; null, with no change, if memory is short.

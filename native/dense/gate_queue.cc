@@ -117,6 +117,10 @@ void GateQueue::phase(Complex factor, Controls controls) {
   if (lowerControls(controls)) push(Operation::phase(factor, factor, 0, controls));
 }
 
+void GateQueue::damp(double factor, Controls outcome) {
+  if (lowerControls(outcome) && outcome.mask != 0) push(Operation::phase(factor, factor, 0, outcome));
+}
+
 // Turns the X and Y of a product into Z, or back.
 void GateQueue::changeBasis(PauliString pauli, bool back) {
   for (int qubit : Members(pauli.x)) {

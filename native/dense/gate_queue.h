@@ -39,6 +39,9 @@ class GateQueue {
   void exp(PauliString pauli, double angle, Controls controls);
   // The same gate as a diagonal one, between two changes of basis.
   void expAsDiagonal(PauliString pauli, double angle, Controls controls);
+  // Multiplies the part with an outcome by a real factor, unless that is all of the state. Until it has run, every
+  // operation is a cause of every reading.
+  void damp(double factor, Controls outcome);
 
   // Leaves the qubits with phases and a bit flip pending, at most.
   void settle(QubitMask qubits);

@@ -68,6 +68,13 @@ Answer CommandReader::runCommand(Command command, double* answers) {
       store_->exp(factors_, angle, readings());
       break;
     }
+    case Command::Damp: {
+      const double factor = real();
+      if (factor < 0 || factor > 1) refuse("a damping factor out of range");
+      if (readings().empty()) refuse("damping with no outcome");
+      store_->damp(factor, readings_);
+      break;
+    }
     case Command::Collapse:
     case Command::Split: {
       const int target = wire();

@@ -14,6 +14,7 @@ enum class Command {
   Flip,
   Apply,
   Exp,
+  Damp,
   Collapse,
   Probability,
   ProbabilityOfZero,

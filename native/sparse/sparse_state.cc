@@ -257,6 +257,13 @@ double SparseState::probabilityOf(int qubit, bool outcome) {
   return (outcome ? one : zero) / (zero + one);
 }
 
+void SparseState::damp(double factor, const Conditions& outcomes) {
+  turn(factor, outcomes.front().qubit, outcomes.front().one, outcomes);
+  normalise();
+  foldFactors();
+  dropNegligible();
+}
+
 void SparseState::collapse(int qubit, bool one) {
   if (deferred_ && deferred_->target == qubit) {
     collapseDeferred(one);

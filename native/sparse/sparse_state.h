@@ -54,6 +54,8 @@ class SparseState {
   // What the qubit reads, if that is the same in every term. A deferred gate is left out of account.
   std::optional<bool> constantValue(int qubit) const;
   double probabilityOf(int qubit, bool outcome);
+  // Multiplies by a factor from 0 to 1 the terms with one or more outcomes, and normalises. No gate may be deferred.
+  void damp(double factor, const Conditions& outcomes);
   // Projects on an outcome that is possible, normalises, and removes the qubit: the highest one takes its number.
   void collapse(int qubit, bool one);
   // The normalised part with these outcomes, which still has their qubits. No gate may be deferred.

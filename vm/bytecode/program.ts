@@ -83,6 +83,8 @@ export interface BuiltinInfo {
   readonly namespace: string;
   readonly name: string;
   readonly fromLibrary: boolean;
+  /** It has `@NoiseIntrinsic`, and stands for the noise that a model gives it. */
+  readonly isNoiseSite?: boolean;
   readonly parameters: readonly Shape[];
   readonly output: Shape;
 }
@@ -119,6 +121,8 @@ export interface Bytecode {
   /** For a circuit file, whose entry has qubits of its own: the same on the caller's, which are its last parameter. */
   readonly preparation?: EntryInfo;
   readonly rules: Rules;
+  /** The `@NoiseIntrinsic` callables, whether or not the entry reaches them. `qubits` is absent if it can vary. */
+  readonly noiseIntrinsics?: readonly { readonly name: string; readonly qubits?: number }[];
 }
 
 /** A program that reaches one of these built-ins gets a CountCall in every function, and no gate is inlined. */

@@ -4,6 +4,7 @@ import type { Gate } from "../bytecode/gates";
 import type { BitColumn, Column } from "../columns/column";
 import type { Mask } from "../columns/mask";
 import type { Channel } from "../noise/channel";
+import type { Kraus } from "../noise/kraus";
 import type { QuantumState } from "../quantum/state";
 import { Pauli, type Value } from "../values";
 import type { Answer, Chance, Draw, RandomEvent } from "./chance";
@@ -90,6 +91,8 @@ export interface Sampler {
   site(channel: Channel, qubit: number): void;
   /** Any noise site. Gives a Bool for each of the channel's events. */
   strike(channel: Channel, qubits: Ids, mask?: Mask): readonly Value[] | undefined;
+  /** A site of Kraus operators, which needs amplitudes. False where the others give undefined. */
+  jump(kraus: Kraus, qubits: Ids): boolean;
   /** As `Chance.neglect`. */
   neglect(probability: number): void;
 }

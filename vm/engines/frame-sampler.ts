@@ -2,6 +2,7 @@ import { BitColumn, NumberColumn, resolve } from "../columns/column";
 import { columnOfGroups } from "../columns/groups";
 import type { Mask } from "../columns/mask";
 import type { Channel } from "../noise/channel";
+import { EngineError } from "../quantum/state";
 import { type Batch, isWide, numberFor } from "../shots/batch";
 import type { LaneBits, StabilizerState } from "../stabilizer/state";
 import { type Pauli, Result, type Value } from "../values";
@@ -48,6 +49,10 @@ export class FrameSampler implements Sampler {
 
   strike(channel: Channel, qubits: Ids, mask?: Mask): readonly Value[] {
     return this.state.strike(channel, qubits, mask?.bits).map((event) => this.valueOf(event, false, true));
+  }
+
+  jump(): never {
+    throw new EngineError("unsupported", "The stabilizer engine cannot apply Kraus operators.");
   }
 
   neglect(): void {}

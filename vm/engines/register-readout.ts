@@ -7,6 +7,7 @@ import { BitColumn, type Column, NumberColumn, resolve } from "../columns/column
 import { mapLanes } from "../columns/map";
 import type { Mask } from "../columns/mask";
 import { newNumbers, newRow } from "../columns/memory";
+import type { Channel } from "../noise/channel";
 import { EngineError, type QuantumState } from "../quantum/state";
 import { Pauli, Result, type Value } from "../values";
 import { type Ids, NO_QUBITS, type Sampler } from "./engine";
@@ -19,6 +20,8 @@ export interface LaneDraws {
   /** Takes one draw in each shot, and moves its node to 2·node + 1 if the draw is below that node's probability, else to 2·node. */
   descend(nodes: Int32Array, probabilities: Float64Array): Int32Array;
   skipDraws(count: number): void;
+  /** Passes a noise site, and gives for each of its events the lanes in which it is raised; none if no fault strikes. */
+  raiseEvents(channel: Channel): readonly Int32Array[];
 }
 
 /** What the paths that read out one state share. */
@@ -170,7 +173,13 @@ export class RegisterReadout implements Sampler {
     this.draw();
   }
 
-  strike(): never {
+  /** Only for a channel with no Paulis, such as a readout error. */
+  strike(channel: Channel): readonly Value[] {
+    const { mask } = this.shots;
+    return this.shots.raiseEvents(channel).map((bits) => new BitColumn(mask.lanes, bits, false, true));
+  }
+
+  jump(): never {
     this.draw();
   }
 

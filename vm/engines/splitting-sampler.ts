@@ -1,5 +1,6 @@
 import { Gate } from "../bytecode/gates";
 import type { Channel } from "../noise/channel";
+import { applyOperator, jumpsIn, type Kraus } from "../noise/kraus";
 import { type Pauli, Result, type Value } from "../values";
 import { type Answer, type Chance, type Draw, NO_FAULT, type RandomEvent } from "./chance";
 import { type Engine, type Ids, NO_QUBITS, ONE_Z, type Sampler } from "./engine";
@@ -12,7 +13,7 @@ export class SplittingSampler implements Sampler {
   readonly takesMasks = false;
 
   constructor(
-    private readonly engine: Weighing & Pick<Engine, "project">,
+    private readonly engine: Weighing & Pick<Engine, "project" | "amplitudeState">,
     readonly chance: Chance,
     /** An outcome that is at most this likely is rounding error. */
     private readonly tolerance: number,
@@ -70,6 +71,17 @@ export class SplittingSampler implements Sampler {
     const { paulis, events } = channel.faults[Number(answer) - 1];
     paulis.forEach((pauli, i) => this.engine.gate(PAULI_GATES[pauli], false, 0, qubits[i], -1, NO_QUBITS));
     return Array.from({ length: channel.events }, (_, event) => ((events >> event) & 1) === 1);
+  }
+
+  jump(kraus: Kraus, qubits: Ids): boolean {
+    const state = this.engine.amplitudeState();
+    const isQuiet = this.question === undefined && this.chance.crosses(kraus.hazard);
+    const answer = isQuiet
+      ? NO_FAULT
+      : this.ask(this.question ?? { kind: "fault", channel: jumpsIn(state, kraus, qubits, this.tolerance) });
+    if (answer === undefined) return false;
+    applyOperator(state, answer === NO_FAULT ? kraus.quiet : kraus.jumps[Number(answer) - 1].operator, qubits);
+    return true;
   }
 
   neglect(probability: number): void {

@@ -19,11 +19,12 @@ export function linkBuiltin(
   const supplied = intrinsics?.get(name);
   if (supplied !== undefined) return linkHost(name, supplied, site);
 
-  const definition = tables.find((table) => Object.hasOwn(table, info.name))?.[info.name];
+  const key = keyOf(info);
+  const definition = tables.find((table) => Object.hasOwn(table, key))?.[key];
   if (definition === undefined) {
     return failing("UnknownIntrinsic", `${name} is declared intrinsic, but neither ketvm nor the host provides it`);
   }
-  if (!definition.signatures.some((signature) => matches(signature, info))) {
+  if (!info.isNoiseSite && !definition.signatures.some((signature) => matches(signature, info))) {
     const expected = definition.signatures.join(" or ");
     return failing("IntrinsicSignature", `the intrinsic ${name} must be declared with the signature ${expected}`);
   }
@@ -37,11 +38,15 @@ export function lockstepKindOf(
   intrinsics: ReadonlyMap<string, HostIntrinsic> | undefined,
 ): LockstepKind | undefined {
   if (intrinsics?.has(qualifiedName(info))) return "pure";
-  if (Object.hasOwn(own, info.name)) return own[info.name].inLockstep;
+  if (Object.hasOwn(own, keyOf(info))) return own[keyOf(info)].inLockstep;
   return info.name === "Message" ? "message" : "pure";
 }
 
-function qualifiedName({ namespace, name }: BuiltinInfo): string {
+function keyOf({ isNoiseSite, name }: BuiltinInfo): string {
+  return isNoiseSite ? "NoiseIntrinsic" : name;
+}
+
+export function qualifiedName({ namespace, name }: BuiltinInfo): string {
   return namespace === "" ? name : `${namespace}.${name}`;
 }
 

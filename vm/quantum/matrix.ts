@@ -103,6 +103,14 @@ export function meanIn(m: Matrix, pauli: Pauli): number {
   return (2 * (pauli === Pauli.X ? m[0] * m[4] + m[1] * m[5] : m[0] * m[5] - m[1] * m[4])) / (zero + one);
 }
 
+/** A matrix that makes of |0⟩ what `m` does, but with one of the two amplitudes scaled, and both normalised. */
+export function damped(m: Matrix, factor: number, one: boolean): Matrix {
+  const [ofZero, ofOne] = one ? [1, factor] : [factor, 1];
+  const length = Math.hypot(ofZero * m[0], ofZero * m[1], ofOne * m[4], ofOne * m[5]);
+  const [a, c] = [ofZero / length, ofOne / length];
+  return matrix(a * m[0], a * m[1], -c * m[4], c * m[5], c * m[4], c * m[5], a * m[0], -a * m[1]);
+}
+
 export function isDiagonal(m: Matrix): boolean {
   return m[4] === 0 && m[5] === 0;
 }

@@ -91,6 +91,12 @@ class NativeStore implements Store {
     this.writeControls(controls, count);
   }
 
+  damp(factor: number, outcomes: Int32Array, count: number): void {
+    this.begin(Command.Damp, 2 + count);
+    queue[length++] = factor;
+    this.writeControls(outcomes, count);
+  }
+
   probabilityOf(wire: number, one: boolean): number {
     this.begin(one ? Command.Probability : Command.ProbabilityOfZero, 1);
     queue[length++] = wire;

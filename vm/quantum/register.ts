@@ -12,6 +12,7 @@ import {
 import {
   adjoint,
   compose,
+  damped,
   IDENTITY,
   isAntidiagonal,
   isDiagonal,
@@ -108,6 +109,29 @@ export class Register implements QuantumState, Primitives {
   unitary(matrix: Float64Array, qubits: readonly number[], controls: readonly number[]): void {
     const quantum = this.quantumControls(controls);
     if (quantum !== undefined) applyUnitary(this, matrix, qubits, quantum);
+  }
+
+  damp(factor: number, qubits: readonly number[], row: number): void {
+    const open: number[] = [];
+    const ones: boolean[] = [];
+    for (let i = 0; i < qubits.length; i++) {
+      const one = ((row >> (qubits.length - 1 - i)) & 1) === 1;
+      const bit = this.bitOf(qubits[i]);
+      if (bit === !one) return;
+      if (bit !== undefined) continue;
+      open.push(qubits[i]);
+      ones.push(one);
+    }
+    if (open.length === 0) return;
+    if (open.length === 1 && factor === 0) return this.collapse(open[0], !ones[0]);
+    if (open.length === 1 && (this.cells[open[0]] & PLACE) === LOOSE) {
+      const preparation = damped(this.preparation(open[0]), factor, ones[0]);
+      this.place(open[0], ZERO);
+      return this.applyAlone(preparation, open[0]);
+    }
+    const count = this.enterControls(open);
+    for (let i = 0; i < count; i++) if (!ones[i]) storeControls[i] ^= 1;
+    this.openStore().damp(factor, storeControls, count);
   }
 
   probabilityOfOne(qubit: number): number {

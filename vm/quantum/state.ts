@@ -44,6 +44,11 @@ export interface QuantumState {
   exp(paulis: readonly Pauli[], angle: number, qubits: readonly number[], controls: readonly number[]): void;
   /** A unitary matrix, row by row with its parts interleaved. The first qubit is the high bit of a row number. */
   unitary(matrix: Float64Array, qubits: readonly number[], controls: readonly number[]): void;
+  /**
+   * Multiplies by a factor from 0 to 1 the part in which the qubits read `row`, whose high bit is the first qubit, and
+   * normalises. Something must be left.
+   */
+  damp(factor: number, qubits: readonly number[], row: number): void;
 
   /** The value of a qubit that is held as a classical bit. It costs nothing to ask. */
   bitOf(qubit: number): boolean | undefined;

@@ -21,6 +21,8 @@ export interface Store {
   apply(matrix: Matrix, wire: number, controls: Int32Array, count: number): void;
   /** e^(i·angle·P), where a store does better than the register's ladder of two-qubit gates. */
   exp?(paulis: readonly Pauli[], angle: number, wires: readonly number[], controls: Int32Array, count: number): void;
+  /** Multiplies by a factor from 0 to 1 the part in which one or more outcomes hold, and normalises. */
+  damp(factor: number, outcomes: Int32Array, count: number): void;
 
   probabilityOf(wire: number, one: boolean): number;
   /** Projects, normalises and removes the wire. */

@@ -1,17 +1,28 @@
 // Turns an instruction into work for the engine: gates, the noise sites after them, measurements and draws. Any of these
 // may have to wait while the path splits, so an instruction that meets more than one is a list of steps. The steps that
 // are left are all that a suspended instruction consists of: both sides of a split copy them, and `proceed` runs them.
-import { Gate, gateTable, rotationGate } from "../bytecode/gates";
+import { Gate } from "../bytecode/gates";
 import { Column, whereTrue } from "../columns/column";
 import type { Mask } from "../columns/mask";
 import type { Draw, Question } from "../engines/chance";
 import { type Engine, type Ids, NO_QUBITS, ONE_Z, type Side } from "../engines/engine";
-import type { UniformNoise } from "../noise/uniform";
+import { PAULI_GATES } from "../engines/gates";
+import { NO_SITES, type Site } from "../noise/effects";
+import type { Noise } from "../noise/noise";
+import { gateName, UNNAMED } from "../noise/operations";
+import type { ShotRecord } from "../sampling/record";
+import { measureLikelier } from "../sampling/reference";
 import { Pauli, Result, unit, type Value } from "../values";
-import { gateCircuit, isNative, readout } from "./noisy-circuits";
-import { type GateStep, gateStep, type Step } from "./steps";
+import { passesAtOnce, performNoise, stepOf } from "./noise-steps";
+import { gateCircuit, isNative, readout, withoutLost } from "./noisy-circuits";
+import { describeStep, type GateStep, gateStep, type NoiseStep, type Step } from "./steps";
 
 const JOIN: Question = { kind: "join" };
+const RECORD: Step = { kind: "record" };
+const FORGET: Step = { kind: "keep", value: unit };
+
+/** By length, the arrays that hold the qubits of the native gate in hand. */
+const operandBuffers = [[], [0], [0, 0], [0, 0, 0]];
 
 /** A method that gives false has left steps for `proceed`, and a `question`. */
 export class Device {
@@ -21,6 +32,8 @@ export class Device {
   shots: Mask | undefined = undefined;
   /** A question of its own or of the machine's, as against the sampler's. */
   request: Question | undefined = undefined;
+  /** Present in a run that samples measurements or detectors. */
+  record: ShotRecord | undefined = undefined;
   /** That of the measurement or draw in the instruction in hand. */
   private result: Value = unit;
   /** Replaced, never changed, so that copies share it. */
@@ -30,7 +43,7 @@ export class Device {
 
   constructor(
     readonly engine: Engine,
-    public noise: UniformNoise | undefined,
+    public noise: Noise | undefined,
   ) {}
 
   get question(): Question | undefined {
@@ -46,9 +59,14 @@ export class Device {
     return this.noise === undefined && this.lost.length === 0;
   }
 
+  /** Nothing but a measurement changes a qubit that is measured or reset. */
+  get sparesMeasuredQubits(): boolean {
+    return this.lost.length === 0 && this.noise?.sparesMeasuredQubits !== false;
+  }
+
   /** Pauli gates, noise sites and draws can be had for some shots, and then never have to wait. */
   get takesMasks(): boolean {
-    return this.engine.sampler.takesMasks && this.lost.length === 0 && !this.noise?.loss;
+    return this.engine.sampler.takesMasks && this.lost.length === 0 && this.noise?.isPauli !== false;
   }
 
   /** The device of the side that leaves in a split. Undefined if memory is short. */
@@ -57,6 +75,7 @@ export class Device {
     if (engine === undefined) return undefined;
     const copy = new Device(engine, this.noise);
     copy.shots = this.shots;
+    copy.record = this.record?.copy(leaving);
     copy.result = this.result;
     copy.lost = this.lost;
     copy.steps = this.steps.slice();
@@ -65,8 +84,8 @@ export class Device {
 
   /** All that the device's future depends on, but for the state. */
   describe(): Value {
-    const steps = this.steps.map((step): Value => Object.values(step.kind === "draw" ? step.draw : step));
-    return [steps, this.result, this.lost, this.noise?.pauli ?? unit, this.noise?.loss ?? 0];
+    const { pauli = unit, loss = 0 } = this.noise?.uniform ?? {};
+    return [this.steps.map(describeStep), this.result, this.lost, pauli, loss, this.record?.describe() ?? 0];
   }
 
   /** The qubits in the state that the program does not hold: work qubits, and those on their way out. */
@@ -96,21 +115,19 @@ export class Device {
     spare: number,
   ): boolean {
     const { engine, noise } = this;
+    if (noise !== undefined && this.lost.length === 0 && isNative(gate, adjoint, controls.length)) {
+      engine.gate(gate, adjoint, angle, target, second, controls);
+      const count = controls.length;
+      const qubits = operandBuffers[count + (second < 0 ? 1 : 2)];
+      for (let i = 0; i < count; i++) qubits[i] = controls[i];
+      qubits[count] = target;
+      if (second >= 0) qubits[count + 1] = second;
+      return this.meet(noise.sitesOf(gateName(gate, adjoint, count), qubits), qubits) || this.proceed();
+    }
     if (!this.isIdeal) {
-      const native = isNative(gate, adjoint, controls.length);
-      if (native && noise !== undefined && this.takesMasks) {
-        const { sampler } = engine;
-        engine.gate(gate, adjoint, angle, target, second, controls);
-        for (let i = 0; i < controls.length; i++) sampler.site(noise.channel, controls[i]);
-        sampler.site(noise.channel, target);
-        if (second >= 0) sampler.site(noise.channel, second);
-        return true;
-      }
-      if (!(native && this.skipsSites(controls.length + (second < 0 ? 1 : 2), 0))) {
-        const step = gateStep(gate, second < 0 ? [target] : [target, second], controls.slice(), angle, adjoint);
-        const circuit = gateCircuit(step, spare);
-        if (!this.skips(circuit)) return this.run(circuit);
-      }
+      const step = gateStep(gate, second < 0 ? [target] : [target, second], controls.slice(), angle, adjoint);
+      const circuit = gateCircuit(step, spare);
+      if (!this.skips(circuit)) return this.run(circuit);
     }
     engine.gate(gate, adjoint, angle, target, second, controls);
     return true;
@@ -119,27 +136,40 @@ export class Device {
   /** A Pauli gate with its noise, in some shots. False, with no change, if that cannot be done. */
   pauliWhere(pauli: Pauli, qubit: number, mask: Mask): boolean {
     if (pauli === Pauli.I) return true;
-    if (!(this.isIdeal || this.takesMasks) || !this.engine.pauliWhere(pauli, qubit, mask)) return false;
-    return this.idle(qubit, mask);
+    const sites = this.sitesOf(gateName(PAULI_GATES[pauli], false, 0), [qubit]);
+    const isPossible = this.takesMasks || (this.lost.length === 0 && sites.length === 0);
+    return isPossible && this.engine.pauliWhere(pauli, qubit, mask) && this.disturb(sites, [qubit], mask);
   }
 
-  /** A noise site alone. */
-  idle(qubit: number, mask: Mask | undefined): boolean {
-    if (mask === undefined) return this.run([{ kind: "site", qubit }]);
-    if (this.noise !== undefined) this.engine.sampler.strike(this.noise.channel, [qubit], mask);
-    return true;
+  sitesOf(name: string, qubits: Ids): readonly Site[] {
+    return this.noise?.sitesOf(name, qubits) ?? NO_SITES;
+  }
+
+  /** Noise sites alone. */
+  disturb(sites: readonly Site[], qubits: Ids, mask: Mask | undefined): boolean {
+    if (mask === undefined) return this.meet(sites, qubits) || this.proceed();
+    return this.run(sites.map((site) => stepOf(site, qubits, mask)));
   }
 
   measure(qubit: number, reset: boolean): boolean {
-    if (!this.passesSite(qubit)) return this.run(readout(qubit, reset));
-    if (this.readOut(qubit, reset)) return true;
-    this.steps.push({ kind: "measure", qubit, reset });
+    if (this.noise !== undefined) return this.run(readout(qubit, reset));
+    if (this.readOut(qubit, reset)) return this.perform(RECORD);
+    this.steps.push(RECORD, { kind: "measure", qubit, reset });
     return false;
   }
 
   reset(qubit: number): boolean {
-    if (this.measure(qubit, true)) return this.keep(unit);
-    this.steps.unshift({ kind: "forget" });
+    if (this.noise === undefined && this.readOut(qubit, true)) return this.keep(unit);
+    const measure: Step = { kind: "measure", qubit, reset: true };
+    if (this.noise !== undefined) {
+      return this.run([
+        { kind: "sites", name: UNNAMED, qubit },
+        measure,
+        FORGET,
+        { kind: "sites", name: "reset", qubit },
+      ]);
+    }
+    this.steps.push(FORGET, measure);
     return false;
   }
 
@@ -173,13 +203,18 @@ export class Device {
 
   /** Passes over the circuit of a unitary operation if no fault can strike it. The caller then applies the operation. */
   skips(circuit: readonly Step[]): boolean {
-    let sites = 0;
+    if (this.lost.length > 0) return false;
+    let hazard = 0;
     let discards = 0;
     for (const step of circuit) {
-      if (step.kind === "gate") sites += step.controls.length + step.targets.length;
-      else if (step.kind === "discard") discards++;
+      if (step.kind === "discard") discards++;
+      if (step.kind !== "gate") continue;
+      for (const { effect } of this.sitesAfter(step)) {
+        if (effect.kind !== "pauli") return false;
+        hazard += effect.channel.hazard;
+      }
     }
-    return this.skipsSites(sites, discards);
+    return this.engine.sampler.skips(hazard, discards);
   }
 
   run(steps: readonly Step[]): boolean {
@@ -212,21 +247,27 @@ export class Device {
       case "phase":
         if (!step.controls.some((qubit) => this.isLost(qubit))) engine.exp([], step.angle, [], step.controls);
         return true;
-      case "site":
-        return this.passSite(step.qubit);
+      case "sites":
+        this.meet(this.sitesOf(step.name, [step.qubit]), [step.qubit]);
+        return true;
+      case "noise":
+        return this.passSite(step);
       case "measure":
         return this.readOut(step.qubit, step.reset);
       case "joint":
-        return !this.askToJoin() && this.keep(engine.sampler.measure(step.paulis, step.qubits, false));
+        return !this.askToJoin() && this.keep(this.sample(step.paulis, step.qubits, false));
       case "draw":
         return this.keep(engine.sampler.draw(step.draw));
-      case "forget":
-        return this.keep(unit);
+      case "keep":
+        return this.keep(step.value);
+      case "record":
+        this.record?.measured(this.result, this.shots);
+        return true;
       case "allocate":
         engine.allocate(step.qubit);
         return true;
       case "discard":
-        if (engine.sampler.measure(ONE_Z, [step.qubit], true) === undefined) return false;
+        if (this.sample(ONE_Z, [step.qubit], true) === undefined) return false;
         this.release(step.qubit);
         return true;
       case "lose":
@@ -239,48 +280,44 @@ export class Device {
     return result !== undefined;
   }
 
-  /** Passes some noise sites, and the draws of some certain measurements, if nothing can go wrong there. */
-  private skipsSites(sites: number, draws: number): boolean {
-    return this.lost.length === 0 && this.engine.sampler.skips(sites * (this.noise?.channel.hazard ?? 0), draws);
+  private sample(paulis: readonly Pauli[], qubits: Ids, reset: boolean): Value | undefined {
+    const { engine, record } = this;
+    if (record?.isReference) return measureLikelier(engine, paulis, qubits, reset);
+    return engine.sampler.measure(paulis, qubits, reset);
   }
 
-  /** Passes a qubit's noise site if that cannot make the path wait. */
-  private passesSite(qubit: number): boolean {
-    if (this.noise === undefined || !this.takesMasks) return this.skipsSites(1, 0);
-    this.engine.sampler.site(this.noise.channel, qubit);
-    return true;
+  /** Passes sites for as long as they need no step. False if it has had to leave some as the next steps. */
+  private meet(sites: readonly Site[], qubits: Ids): boolean {
+    const { sampler } = this.engine;
+    let passed = 0;
+    if (this.lost.length === 0) while (passed < sites.length && passesAtOnce(sampler, sites[passed], qubits)) passed++;
+    for (let i = sites.length - 1; i >= passed; i--) this.steps.push(stepOf(sites[i], qubits));
+    return passed === sites.length;
+  }
+
+  private sitesAfter({ gate, adjoint, targets, controls, noiseOf }: GateStep): readonly Site[] {
+    return this.sitesOf(noiseOf ?? gateName(gate, adjoint, controls.length), controls.concat(targets));
   }
 
   private applyNative(step: GateStep): void {
-    const applied = this.lost.length === 0 ? step : this.withoutLost(step);
+    const applied = this.lost.length === 0 ? step : withoutLost(step, this.lost);
     if (applied !== undefined) {
       const { gate, adjoint, angle, targets, controls } = applied;
       this.engine.gate(gate, adjoint, angle, targets[0], targets[1] ?? -1, controls);
     }
-    if (this.skipsSites(step.controls.length + step.targets.length, 0)) return;
-    for (const qubit of step.controls.concat(step.targets).reverse()) this.steps.push({ kind: "site", qubit });
+    this.meet(this.sitesAfter(step), step.controls.concat(step.targets));
   }
 
-  /** A gate on a lost qubit does nothing, but a Toffoli or a two-qubit rotation goes on with the qubits that are left. */
-  private withoutLost(step: GateStep): GateStep | undefined {
-    const targets = step.targets.filter((qubit) => !this.isLost(qubit));
-    const controls = step.controls.filter((qubit) => !this.isLost(qubit));
-    if (targets.length === 0 || (controls.length === 0 && step.controls.length > 0)) return undefined;
-    if (targets.length === step.targets.length) return { ...step, controls };
-    const { rotation } = gateTable[step.gate];
-    return rotation && { ...step, targets, gate: rotationGate(rotation.axis, 1) };
-  }
-
-  private passSite(qubit: number): boolean {
-    const { noise } = this;
-    if (noise === undefined || this.isLost(qubit) || (this.takesMasks && this.passesSite(qubit))) return true;
-    const events = this.engine.sampler.strike(noise.channel, [qubit]);
-    if (events?.[0]) this.steps.push({ kind: "lose", qubit, where: events[0] });
-    return events !== undefined;
+  private passSite(step: NoiseStep): boolean {
+    const { engine, lost, shots, result } = this;
+    const next = performNoise(step, { sampler: engine.sampler, lost, shots, result });
+    if (next !== undefined) this.steps.push(...next.toReversed());
+    return next !== undefined;
   }
 
   /** The shots that lose a qubit part from the others, since their later gates differ. */
   private lose(qubit: number, where: Value): boolean {
+    if (this.isLost(qubit)) return true;
     if (where instanceof Column) {
       const mask = whereTrue(where, this.shots as Mask);
       if (mask === undefined) return true;
@@ -293,7 +330,7 @@ export class Device {
   }
 
   private readOut(qubit: number, reset: boolean): boolean {
-    if (this.askToJoin() || !this.keep(this.engine.sampler.measure(ONE_Z, [qubit], reset))) return false;
+    if (this.askToJoin() || !this.keep(this.sample(ONE_Z, [qubit], reset))) return false;
     if (this.reload(qubit)) this.result = Result.Loss;
     return true;
   }

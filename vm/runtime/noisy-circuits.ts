@@ -3,11 +3,12 @@
 import { type Axis, Gate, gateTable, rotationGate } from "../bytecode/gates";
 import { Pauli } from "../values";
 import { hasDistinctAdjoint, PAULI_GATES } from "../engines/gates";
+import { AFTER_M, AFTER_MRESETZ, UNNAMED } from "../noise/operations";
 import { type GateStep, gateStep, type Step } from "./steps";
 
 type Ids = readonly number[];
 
-/** A native gate has one noise site on each of its qubits. */
+/** A native gate has noise sites of its own. */
 export function isNative(gate: Gate, adjoint: boolean, controls: number): boolean {
   if (gate === Gate.X) return controls <= 2;
   if (gate === Gate.Y || gate === Gate.Z) return controls <= 1;
@@ -20,8 +21,12 @@ export function gateCircuit(step: GateStep, spare: number): Step[] {
   if (isNative(gate, adjoint, controls.length)) return [step];
   if (gate === Gate.I) return [];
   if (adjoint && hasDistinctAdjoint(gate)) {
-    if (controls.length === 0) return [gateStep(Gate.X, targets), gateStep(Gate.SX, targets)];
-    return inverse(gateCircuit({ ...step, adjoint: false }, spare));
+    if (controls.length > 0) return inverse(gateCircuit({ ...step, adjoint: false }, spare));
+    // To a noise model these two are one gate.
+    return [
+      { ...gateStep(Gate.X, targets), noiseOf: UNNAMED },
+      { ...gateStep(Gate.SX, targets), noiseOf: "sx_adj" },
+    ];
   }
   const lower = (inner: Gate, qubits: Ids, innerControls = controls): Step[] =>
     gateCircuit(gateStep(inner, qubits, innerControls, angle), spare);
@@ -68,12 +73,24 @@ export function measureCircuit(paulis: readonly Pauli[], qubits: Ids, spare: num
   return withWorkQubits([spare], [h, ...kicks, h, ...readout(spare, true)]);
 }
 
-/** Noise strikes before a measurement, not after. */
+/** Noise strikes before a measurement. After it come only misreading and the noise of a reset. */
 export function readout(qubit: number, reset: boolean): Step[] {
   return [
-    { kind: "site", qubit },
+    { kind: "sites", name: reset ? "mresetz" : "mz", qubit },
     { kind: "measure", qubit, reset },
+    { kind: "sites", name: reset ? AFTER_MRESETZ : AFTER_M, qubit },
+    { kind: "record" },
   ];
+}
+
+/** A gate on a lost qubit does nothing, but a Toffoli or a two-qubit rotation goes on with the qubits that are left. */
+export function withoutLost(step: GateStep, lost: Ids): GateStep | undefined {
+  const targets = step.targets.filter((qubit) => !lost.includes(qubit));
+  const controls = step.controls.filter((qubit) => !lost.includes(qubit));
+  if (targets.length === 0 || (controls.length === 0 && step.controls.length > 0)) return undefined;
+  if (targets.length === step.targets.length) return { ...step, controls };
+  const { rotation } = gateTable[step.gate];
+  return rotation && { ...step, targets, gate: rotationGate(rotation.axis, 1) };
 }
 
 function phaseCircuit(angle: number, controls: Ids, spare: number): Step[] {

@@ -28,6 +28,10 @@ export interface RunContext {
   readonly shouldStop: () => boolean;
   /** The run was given noise, which the program may replace. */
   readonly hasGivenNoise: boolean;
+  /** The program has noise sites of its own, so qubits may be released in any state. */
+  readonly hasOwnNoise?: boolean;
+  /** Whatever noise the program asks for is left out, and its draws of a Bool take the likelier value. */
+  readonly isNoiseless?: boolean;
   readonly notice: (text: string) => void;
 }
 
@@ -204,7 +208,7 @@ export class QuantumRuntime implements LockstepRuntime {
   }
 
   release(qubits: Qubit | readonly Qubit[]): boolean {
-    return this.drop(listOf(qubits), this.device.noise === undefined);
+    return this.drop(listOf(qubits), this.device.noise === undefined && !this.context.hasOwnNoise);
   }
 
   giveBack(qubits: Qubit | readonly Qubit[]): boolean {

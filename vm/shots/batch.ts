@@ -58,6 +58,12 @@ export class Batch {
     return 1 + faultFor(channel, uniform(this.keys, shot, Stream.FaultKind, this.faultCounts[shot]));
   }
 
+  /** For a shot that is due at a channel with a `bound`: if its draw spares it, its next fault moves on past `hazard`. */
+  thin(shot: number, { rate, bound = rate }: Channel, hazard: number): void {
+    const draw = uniform(this.keys, shot, Stream.FaultKind, this.faultCounts[shot]);
+    if (draw * bound >= rate) this.scheduleFault(shot, hazard, false);
+  }
+
   /** Places a shot's next fault, or its first, an exponential draw past `hazard`, and returns where. */
   scheduleFault(shot: number, hazard: number, first: boolean): number {
     if (this.faultAt.length === 0) {

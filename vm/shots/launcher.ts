@@ -11,18 +11,21 @@ import { SplittingSampler } from "../engines/splitting-sampler";
 import { StabilizerEngine } from "../engines/stabilizer-engine";
 import { Machine } from "../machine/machine";
 import { Program } from "../machine/program";
-import { uniformNoise } from "../noise/uniform";
+import { type Noise, noiseOf } from "../noise/noise";
 import { createState } from "../quantum";
 import type { Output, RunSettings } from "../run-types";
 import { quantumBuiltins } from "../runtime/builtins";
 import { dumpNames } from "../runtime/builtins/dumps";
+import { ownNoiseNames } from "../runtime/builtins/noise";
 import { Device } from "../runtime/device";
 import { QuantumRuntime, type RunContext } from "../runtime/quantum-runtime";
 import { QubitTable } from "../runtime/qubit-table";
 import type { Tracer } from "../runtime/tracer";
 import { type Audience, Transcript } from "../runtime/transcript";
+import { ShotRecord } from "../sampling/record";
 import { createStabilizer } from "../stabilizer";
 import type { Block } from "../stabilizer/state";
+import { unit } from "../values";
 import { Batch } from "./batch";
 import type { Ensemble } from "./ensemble";
 import { IntrinsicLog } from "./intrinsic-log";
@@ -47,6 +50,7 @@ export class Launcher {
   readonly context: RunContext;
   private readonly program: Program<QuantumRuntime>;
   private readonly audience: Audience;
+  private readonly noise: Noise | undefined;
   private readonly log: IntrinsicLog | undefined;
   private knownSource: StateSource | undefined = undefined;
 
@@ -59,6 +63,8 @@ export class Launcher {
     this.program = link(bytecode, this.log?.intrinsics ?? intrinsics, settings.translate);
     const isHeard = keepOutput === "all" || onOutput !== undefined;
     const showsPhase = isHeard && bytecode.builtins.some(({ name }) => dumpNames.has(name));
+    const isNoiseless = settings.sampling !== undefined && settings.sampling.conditions !== "noisy";
+    this.noise = isNoiseless ? undefined : noiseOf(settings);
     this.context = {
       bytecode,
       zeroTolerance: TOLERANCES[engine.precision].zero,
@@ -66,6 +72,8 @@ export class Launcher {
       tracer,
       shouldStop,
       hasGivenNoise: settings.noise !== undefined,
+      hasOwnNoise: isNoiseless || bytecode.builtins.some(({ name }) => ownNoiseNames.has(name)),
+      isNoiseless,
       notice: settings.onNotice ?? (() => {}),
     };
     this.audience = { keepsAll: keepOutput === "all", listener: onOutput, heard: 0 };
@@ -89,13 +97,16 @@ export class Launcher {
         ? new FrameSampler(state, new Batch(block, this.settings.engine), mask as Mask)
         : new SplittingSampler(own, chance, 0),
     );
-    const path = this.start(ensemble, engine);
+    const path = this.start(ensemble, engine, block);
     if (mask !== undefined && block.lanes > 1) path.enterLockstep(mask, this.settings.lockstep ?? "auto");
     return path;
   }
 
-  /** Puts what is read from the run's register in the place of a finished path's value. */
-  readRegister<E extends Ensemble<E>>({ machine, runtime }: Path<E>): void {
+  /** Puts what is read from the run's register in the place of a finished path's value, or ends its record. */
+  readRegister<E extends Ensemble<E>>(path: Path<E>): void {
+    const { machine, runtime } = path;
+    const { record } = runtime.device;
+    if (record !== undefined) [machine.value, path.failure] = [unit, record.end()];
     const { register } = this.settings;
     if (register === undefined) return;
     machine.value = register.read(
@@ -117,13 +128,14 @@ export class Launcher {
     return (this.knownSource = { create, tolerance, futile: new Set(), notFinal: new Set() });
   }
 
-  start<E extends Ensemble<E>>(ensemble: E, engine: Engine): Path<E> {
+  start<E extends Ensemble<E>>(ensemble: E, engine: Engine, block?: Block): Path<E> {
     const { context, settings } = this;
-    const { noise, register, args } = settings;
+    const { register, args, sampling } = settings;
     this.log?.rewind();
     context.tracer?.rewind();
     const qubits = QubitTable.empty(context.bytecode.rules.reusesLastFreed);
-    const device = new Device(engine, noise && uniformNoise(noise, 0));
+    const device = new Device(engine, this.noise);
+    device.record = sampling && ShotRecord.begin(sampling, ensemble, block?.firstShot);
     const runtime = new QuantumRuntime(context, qubits, device, new Transcript(this.audience, ensemble));
     const machine = new Machine(
       this.program,

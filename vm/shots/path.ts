@@ -70,7 +70,7 @@ export class Path<E extends Ensemble<E>> {
   beginReadout(qubit: number, mode: LockstepMode, enter: (earlier: Mask | undefined) => LaneDraws): boolean {
     const { device, context } = this.runtime;
     const { engine } = device;
-    if (!(engine instanceof AmplitudeEngine) || !device.isIdeal || context.showsPhase) return false;
+    if (!(engine instanceof AmplitudeEngine) || !device.sparesMeasuredQubits || context.showsPhase) return false;
     if (!engine.beginReadout(qubit, this.ensemble.shots, () => enter(device.shots))) return false;
     this.enterLockstep(this.ensemble.mask as Mask, mode);
     return true;

@@ -2,8 +2,9 @@
 // is one step of a quicksort by their answers, so the parts are slices too. For noise, each shot knows the hazard at which
 // its next fault lies. The path adds up the hazard of the sites that it passes, and only looks at its shots when the sum
 // reaches the earliest of those faults.
-import { bitAt } from "../columns/bits";
+import { bitAt, wordsFor } from "../columns/bits";
 import { Lanes, type Mask } from "../columns/mask";
+import { newRow } from "../columns/memory";
 import { type Answer, type Chance, NO_FAULT, type Question, type RandomEvent } from "../engines/chance";
 import type { LaneDraws } from "../engines/register-readout";
 import type { Channel } from "../noise/channel";
@@ -67,6 +68,27 @@ export class ShotList implements Ensemble<ShotList>, Chance {
     const { batch, mask } = this;
     if (this.laneKeys?.mask !== mask) this.laneKeys = { mask, keys: keysOf(batch.keys, this.members()) };
     return descend(batch.options, this.laneKeys?.keys as Int32Array, this.draws++, nodes, probabilities);
+  }
+
+  raiseEvents(channel: Channel): readonly Int32Array[] {
+    const { batch, offsets, start, end } = this;
+    if (this.quietUntil < 0) this.scheduleFaults(true);
+    if (this.crosses(channel.hazard)) return [];
+    const rows = Array.from({ length: channel.events }, () => newRow(wordsFor(end - start)));
+    const reach = (this.hazard += channel.hazard);
+    let earliest = Infinity;
+    for (let lane = 0; lane < end - start; lane++) {
+      const shot = offsets[start + lane];
+      if (batch.faultAt[shot] <= reach) {
+        const { events } = channel.faults[Number(batch.faultOf(shot, channel)) - 1];
+        for (let event = 0; event < rows.length; event++) rows[event][lane >> 5] |= ((events >> event) & 1) << lane;
+        batch.scheduleFault(shot, reach, false);
+      }
+      earliest = Math.min(earliest, batch.faultAt[shot]);
+    }
+    this.quietUntil = earliest;
+    this.nearHazard = 0;
+    return rows;
   }
 
   neglect(): void {}
@@ -226,7 +248,8 @@ export class ShotList implements Ensemble<ShotList>, Chance {
   }
 
   /** Moves to the back the shots that have a fault at the next noise site, and returns where they start. */
-  private gatherFaults({ hazard }: Channel): number {
+  private gatherFaults(channel: Channel): number {
+    const { hazard } = channel;
     const reach = this.hazard + hazard;
     if (this.quietUntil < 0) this.scheduleFaults(true);
     if (reach >= this.nearHazard) {
@@ -234,7 +257,11 @@ export class ShotList implements Ensemble<ShotList>, Chance {
       this.nearStart = this.moveFaultsBack(this.start, reach + Math.sqrt(hazard), Infinity);
       this.nearHazard = this.quietUntil;
     }
-    const middle = this.moveFaultsBack(this.nearStart, reach, this.nearHazard);
+    let middle = this.moveFaultsBack(this.nearStart, reach, this.nearHazard);
+    if (channel.bound !== undefined && middle < this.end) {
+      for (let i = middle; i < this.end; i++) this.batch.thin(this.offsets[i], channel, reach);
+      middle = this.moveFaultsBack(middle, reach, this.quietUntil);
+    }
     if (middle < this.end) this.quietUntil = 0;
     return middle;
   }

@@ -1,4 +1,4 @@
-import { isAntidiagonal, isDiagonal, type Matrix } from "../matrix";
+import { isAntidiagonal, isDiagonal, type Matrix, matrix } from "../matrix";
 import { outOfMemory, type Shortfall } from "../memory";
 import type { PauliProducts } from "../pauli-products";
 import { checkStop, EngineError, type EngineOptions } from "../state";
@@ -82,6 +82,15 @@ class FallbackStore implements Store {
       this.denseGates = 0;
       this.considerSparse(this.form.width);
     }
+  }
+
+  damp(factor: number, outcomes: Int32Array, count: number): void {
+    this.beforeWork();
+    const [first, ...others] = this.renumber(outcomes, count);
+    const [ofZero, ofOne] = first & 1 ? [1, factor] : [factor, 1];
+    this.form.apply(matrix(ofZero, 0, 0, 0, 0, 0, ofOne, 0), first >> 1, others);
+    const [zero, one] = this.form.weights(first >> 1);
+    this.form.scale(scaleFor(zero + one));
   }
 
   probabilityOf(wire: number, one: boolean): number {

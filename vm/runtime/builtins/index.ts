@@ -2,8 +2,10 @@ import type { BuiltinTable } from "../../machine/runtime";
 import type { QuantumRuntime } from "../quantum-runtime";
 import { allocationBuiltins } from "./allocation";
 import { countingBuiltins } from "./counting";
+import { detectorBuiltins } from "./detectors";
 import { dumpBuiltins } from "./dumps";
 import { measurementBuiltins } from "./measurement";
+import { noiseBuiltins } from "./noise";
 import { randomnessBuiltins } from "./randomness";
 import { unitaryBuiltins } from "./unitaries";
 
@@ -12,6 +14,8 @@ export const quantumBuiltins: BuiltinTable<QuantumRuntime> = {
   ...measurementBuiltins,
   ...dumpBuiltins,
   ...randomnessBuiltins,
+  ...noiseBuiltins,
+  ...detectorBuiltins,
   ...countingBuiltins,
   ...allocationBuiltins,
 };

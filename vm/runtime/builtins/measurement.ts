@@ -41,7 +41,7 @@ function measureJointly(
   runtime.context.tracer?.record({ kind: "measure", paulis: paulis.slice(), targets: ids });
   runtime.noteMeasurement(ids);
   const done = device.isIdeal
-    ? device.run([{ kind: "joint", paulis, qubits: ids }])
+    ? device.run([{ kind: "joint", paulis, qubits: ids }, { kind: "record" }])
     : device.run(measureCircuit(paulis, ids, runtime.qubits.extent));
   return runtime.finish(done);
 }

@@ -1,7 +1,6 @@
 import { RunError } from "../../errors";
 import { builtin, type BuiltinTable } from "../../machine/runtime";
-import { type Int, type Qubit, unit, type Value } from "../../values";
-import { uniformNoise } from "../../noise/uniform";
+import type { Int, Value } from "../../values";
 import type { QuantumRuntime } from "../quantum-runtime";
 
 function checkRange(min: Int, max: Int): void {
@@ -26,6 +25,7 @@ function drawBool(runtime: QuantumRuntime, probability: number): Value | undefin
     throw new RunError("InvalidDraw", `a probability must be from 0 to 1, not ${probability}`);
   }
   if (probability === 0 || probability === 1) return probability === 1;
+  if (runtime.context.isNoiseless && probability !== 0.5) return runtime.device.record?.takeLikelier(probability);
   return runtime.finish(runtime.device.draw({ kind: "bit", probability }, runtime.mask));
 }
 
@@ -33,22 +33,4 @@ export const randomnessBuiltins: BuiltinTable<QuantumRuntime> = {
   DrawRandomInt: builtin("(Int, Int) -> Int", drawInt, "maskable"),
   DrawRandomDouble: builtin("(Double, Double) -> Double", drawDouble, "maskable"),
   DrawRandomBool: builtin("(Double) -> Bool", drawBool, "maskable"),
-  ConfigurePauliNoise: builtin(
-    "(Double, Double, Double) -> Unit",
-    ({ device, context }, x: number, y: number, z: number) => {
-      if (context.hasGivenNoise)
-        context.notice("The program's ConfigurePauliNoise replaces the noise given by --noise.");
-      device.noise = uniformNoise([x, y, z], device.noise?.loss ?? 0);
-      return unit;
-    },
-  ),
-  ConfigureQubitLoss: builtin("(Double) -> Unit", ({ device }, loss: number) => {
-    device.noise = uniformNoise(device.noise?.pauli ?? [0, 0, 0], loss);
-    return unit;
-  }),
-  ApplyIdleNoise: builtin(
-    "(Qubit) -> Unit",
-    (runtime, qubit: Qubit) => runtime.finish(runtime.device.idle(runtime.qubits.idOf(qubit), runtime.mask)),
-    "maskable",
-  ),
 };
