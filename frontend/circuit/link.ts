@@ -7,12 +7,12 @@ import type { Bytecode, FunctionCode } from "../../vm/bytecode/program";
 export type StandIns = ReadonlyMap<string, readonly number[]>;
 
 export function link(program: Bytecode, circuit: Bytecode, standIns: StandIns): Bytecode {
+  if (!program.constants.some((it) => typeof it === "string" && standIns.has(it))) return program;
   const targets = program.functions.map(({ start, specialization }) => {
     const first = program.code[start] === Op.CountCall ? start + 2 : start;
     const message = program.code[first] === Op.Constant ? program.constants[program.code[first + 1]] : undefined;
     return typeof message === "string" ? standIns.get(message)?.[specialization] : undefined;
   });
-  if (targets.every((target) => target === undefined)) return program;
 
   const origin = program.code.length;
   const added = circuit.functions.map((it): FunctionCode => {

@@ -1,4 +1,4 @@
-// A short cut for the statement that long files consist of: `name(angles) a[1], b[2];`. It gives the same tree as
+// A short cut for the statement that long files consist of: `name(angles) a[1], b, $2;`. It gives the same tree as
 // parse-statements.ts from three or four matches instead of a dozen tokens, and leaves anything else to that parser.
 import type { Span } from "../source";
 import type { QasmCursor } from "./cursor";
@@ -8,7 +8,7 @@ import type { Expression, Statement } from "./tree";
 const head = /(\s*)([A-Za-z_]\w*)(?:(\()(?=[^;{]*;)| )/y;
 /** Too short to be past 2^53 if it is whole. */
 const number = / ?(-?)(\d{1,15}(\.\d+(?:e[+-]?\d+)?)?)([,)])/y;
-const operand = /( ?)([A-Za-z_]\w*)\[(\d{1,9})\]([,;])/y;
+const operand = /( ?)([A-Za-z_]\w*|\$\d+)(?:\[(\d{1,9})\])?([,;])/y;
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
@@ -47,8 +47,11 @@ export function parseFlat(cursor: QasmCursor): Statement | undefined {
     const [at, bracket] = [offset + match[1].length, offset + match[1].length + match[2].length];
     offset = operand.lastIndex;
     const target: Expression = { kind: "name", text: match[2], span: span(at, bracket) };
-    const index: Expression = { kind: "int", value: Number(match[3]), span: span(bracket + 1, offset - 2) };
-    operands.push({ kind: "index", target, indices: [index], span: span(at, offset - 1) });
+    if (match[3] === undefined) operands.push(target);
+    else {
+      const index: Expression = { kind: "int", value: Number(match[3]), span: span(bracket + 1, offset - 2) };
+      operands.push({ kind: "index", target, indices: [index], span: span(at, offset - 1) });
+    }
     if (match[4] === ",") continue;
     cursor.seek(offset);
     cursor.count(2 + 2 * args.length + 5 * operands.length, start);

@@ -24,7 +24,7 @@ const formats: readonly CircuitFormat[] = [
     title: "OpenQASM",
     bundle: "qasm",
     extension: /\.(open)?qasm[23]?$/i,
-    opening: /^[ \t]*OPENQASM\s+\d/m,
+    opening: /^(?:\s|\/\/.*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)*OPENQASM\s+\d/,
     includes: /\/\/.*|\/\*[^]*?(?:\*\/|$)|\binclude\s*(?:"([^"\r\n]+)"|'([^'\r\n]+)')/g,
   },
 ];

@@ -84,6 +84,8 @@ test("the command sweeps over an input", async (t) => {
 test("the short cut for plain gates gives the code and the errors of the full parser", async (t) => {
   const gates = [
     "h q[0];",
+    "h q;",
+    "cx $1, q[0];",
     "cx q[0],q[2];",
     "cx q[1], q[0];",
     "rz(-0.25) q[1];",
@@ -92,6 +94,7 @@ test("the short cut for plain gates gives the code and the errors of the full pa
   ];
   const wrong = [
     "h q[3];",
+    "cx q[0],r;",
     "rz(1,2) q[0];",
     "cx q[0],r[1];",
     "cx q[1],q[1];",
