@@ -94,6 +94,7 @@ export class BatchRun {
     const route: Route<ShotList> = {
       start: (list) => launcher.onAmplitudes(list),
       avoidSplit: (path, question) => this.avoidSplit(path, question),
+      beforeFork: () => this.countSplit(),
       finish: (path) => launcher.readRegister(path),
       beforeRefusal: (path) => {
         this.refused = [...resultsOf(path, () => path.ensemble.members())];
@@ -113,10 +114,7 @@ export class BatchRun {
   private avoidSplit(path: Path<ShotList>, question: Question): boolean {
     const { ensemble } = path;
     const { lockstep = "auto", register } = this.settings;
-    if (question.kind === "split") {
-      this.countSplit();
-      return false;
-    }
+    if (question.kind === "split") return false;
     if (ensemble.mask !== undefined) {
       ensemble.mask = undefined;
       path.leaveLockstep();
@@ -126,7 +124,6 @@ export class BatchRun {
       return true;
     if (ensemble.shots === 1) return false;
     this.dueTrial = this.launcher.watch?.splitting(ensemble.shots);
-    this.countSplit();
     return this.dueTrial !== undefined;
   }
 
@@ -190,10 +187,9 @@ export class BatchRun {
     );
     if (lanes > LEAST_LANES) settings.onSpread?.(LEAST_LANES);
     const route: Route<ShotMask> = {
-      avoidSplit: ({ runtime }, question) => {
+      beforeFork: ({ runtime }) => {
         watch.isNoisy ||= !runtime.device.isIdeal;
-        if (question.kind === "split" && lanes <= LEAST_LANES) this.countSplit();
-        return false;
+        if (lanes <= LEAST_LANES) this.countSplit();
       },
       start: (mask) => launcher.onStabilizer(mask, block, watch, maxMemory),
       finish: (path) => launcher.readRegister(path),
