@@ -68,7 +68,7 @@ export class BatchSizes {
   next(left: number, lanes: number): number {
     const { last } = this;
     const quick = last ? (last.done * leastMilliseconds) / 2 / Math.max(last.milliseconds, 1) : 0;
-    const share = lanes === 1 ? left : Math.max(left / (2 * lanes), Math.min(quick, left / lanes), 1);
+    const share = lanes === 1 ? left : Math.max(left / (2 * lanes), quick, 1);
     const size = Math.ceil(Math.min(this.size, this.most, share));
     return lanes === 1 && left <= Math.min(1.25 * size, this.most) ? left : Math.min(size, left);
   }

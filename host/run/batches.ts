@@ -134,11 +134,13 @@ class ProgressSum {
   note(batch: number, done: number, errors: number | undefined): void {
     const { onProgress } = this.session;
     const [doneBefore, errorsBefore] = this.byBatch.get(batch) ?? [0, 0];
-    if (!onProgress || (done <= doneBefore && (errors ?? 0) <= errorsBefore)) return;
+    if (!onProgress) return;
+    const shown = Math.min(this.done, this.total);
     this.byBatch.set(batch, [Math.max(done, doneBefore), errors ?? 0]);
     this.done += Math.max(0, done - doneBefore);
     this.errors += (errors ?? 0) - errorsBefore;
-    onProgress(Math.min(this.done, this.total), errors === undefined ? undefined : this.errors);
+    const sum = Math.min(this.done, this.total);
+    if (sum > shown) onProgress(sum, errors === undefined ? undefined : this.errors);
   }
 }
 
