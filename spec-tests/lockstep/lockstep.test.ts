@@ -164,6 +164,13 @@ test("a block that outgrows the memory limit gets smaller", (t) => {
   t.deepEqual(small.texts, shotsOf(bytecode, { shots: 20_000, engine: AUTO }).texts);
 });
 
+test("a block whose columns outgrow their room gets smaller", (t) => {
+  const body =
+    "use q = Qubit(); mutable all = []; for _ in 1..40000 { H(q); all += [MResetZ(q)]; } all[7] == all[39999]";
+  const options = { shots: 65_536, engine: { ...STABILIZER, maxMemory: 2 ** 26 } };
+  t.true(checked(t, bytecodeOf(program("Bool", body)), options).paths.length > 1);
+});
+
 test("paths that hold different released qubits are not joined", (t) => {
   const bytecode = bytecodeOf(
     program(

@@ -17,21 +17,39 @@ export const columnWork = { nanoseconds: 0 };
 let slab = new ArrayBuffer(0);
 let used = 0;
 let limit = Infinity;
+let others = 0;
+let made = 0;
 let unchecked = 0;
 
-/** For the columns of the batch in hand. A batch that passes it gets an EngineError, and starts again in parts. */
+/** For the columns that are made from now on. A block that passes it gets an EngineError, and starts again in parts. */
 export function limitColumns(bytes: number): void {
   limit = bytes;
+  if (bytes === Infinity) return;
+  // What earlier blocks have left behind must not pass for the room that others take.
+  others = bufferBytes();
+  if (others > bytes / 2 && made > bytes / 2) others = bufferBytesInUse();
+  made = 0;
 }
 
-function countColumn(bytes: number): void {
+/** Also for a column whose numbers an engine has made. */
+export function countColumn(bytes: number): void {
   reserve(bytes >> 8);
+  made += bytes;
   if ((unchecked += bytes) < BYTES_PER_CHECK) return;
   unchecked = 0;
-  if (process.memoryUsage().arrayBuffers <= limit) return;
-  collectGarbage();
-  if (process.memoryUsage().arrayBuffers <= limit / 2) return;
+  if (made <= limit || bufferBytes() - others <= limit || bufferBytesInUse() - others <= limit / 2) return;
   throw new EngineError("memory", "The values that vary by shot do not fit in memory.");
+}
+
+function bufferBytes(): number {
+  return process.memoryUsage().arrayBuffers;
+}
+
+/** V8 frees buffers in the background after a collection, and finishes that before the next. */
+function bufferBytesInUse(): number {
+  collectGarbage();
+  collectGarbage();
+  return bufferBytes();
 }
 
 /** Making a buffer costs more than a pass over a row, so short rows are cut from a slab. One row keeps its slab alive. */

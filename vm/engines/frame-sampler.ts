@@ -1,6 +1,7 @@
 import { BitColumn, NumberColumn, resolve } from "../columns/column";
 import { columnOfGroups } from "../columns/groups";
 import type { Mask } from "../columns/mask";
+import { countColumn } from "../columns/memory";
 import type { Channel } from "../noise/channel";
 import { EngineError } from "../quantum/state";
 import { type Batch, isWide, numberFor } from "../shots/batch";
@@ -32,6 +33,7 @@ export class FrameSampler implements Sampler {
       return this.drawWide(draw, shots);
     }
     const numbers = state.drawUniform(mask?.bits);
+    countColumn(numbers.byteLength);
     if (draw.kind === "int" || draw.min !== 0 || draw.max !== 1) {
       const { list } = shots;
       for (let i = 0; i < list.length; i++) numbers[list[i]] = numberFor(draw, numbers[list[i]]);
@@ -58,7 +60,9 @@ export class FrameSampler implements Sampler {
   neglect(): void {}
 
   private valueOf(bits: LaneBits, zero: Value, one: Value): Value {
-    return typeof bits === "boolean" ? (bits ? one : zero) : new BitColumn(this.shots.lanes, bits, zero, one);
+    if (typeof bits === "boolean") return bits ? one : zero;
+    countColumn(bits.byteLength);
+    return new BitColumn(this.shots.lanes, bits, zero, one);
   }
 
   private drawWide(draw: Draw, shots: Mask): Value {

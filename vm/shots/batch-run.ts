@@ -28,6 +28,7 @@ const STEPS_PER_LOOK = 16;
 
 /** A run that splits less often than this costs about the same whatever its shots. */
 const MANY_SPLITS = 32;
+const FEW_SMALL_PARTS = 4;
 const LEAST_SPLITTING_SHOTS = 8;
 
 const LEAST_LANES = 2 ** 9;
@@ -94,7 +95,7 @@ export class BatchRun {
     const route: Route<ShotList> = {
       start: (list) => launcher.onAmplitudes(list),
       avoidSplit: (path, question) => this.avoidSplit(path, question),
-      beforeFork: () => this.countSplit(),
+      beforeFork: (_, part) => this.countSplit(part.shots),
       finish: (path) => launcher.readRegister(path),
       beforeRefusal: (path) => {
         this.refused = [...resultsOf(path, () => path.ensemble.members())];
@@ -127,8 +128,10 @@ export class BatchRun {
     return this.dueTrial !== undefined;
   }
 
-  private countSplit(): void {
-    if (++this.splits % MANY_SPLITS === 0) this.settings.onSpread?.(LEAST_SPLITTING_SHOTS);
+  /** A part with a small share of the shots is a sign of many more to come. */
+  private countSplit(shots: number): void {
+    this.splits += shots * MANY_SPLITS <= this.settings.shots ? MANY_SPLITS / FEW_SMALL_PARTS : 1;
+    if (this.splits >= MANY_SPLITS) this.settings.onSpread?.(LEAST_SPLITTING_SHOTS);
   }
 
   /** Ends early, with shots left over, where this engine is the wrong one. */
@@ -181,15 +184,12 @@ export class BatchRun {
     const { seed, firstShot, onOutput, shouldStop, engine } = settings;
     const block = { seed, firstShot: firstShot + offset, lanes };
     useKernels(nativeFor(engine));
-    limitColumns(
-      process.memoryUsage().arrayBuffers +
-        Math.min(MOST_COLUMN_BYTES, Math.max(LEAST_COLUMN_BYTES, engine.maxMemory / 2)),
-    );
+    limitColumns(Math.min(MOST_COLUMN_BYTES, Math.max(LEAST_COLUMN_BYTES, engine.maxMemory / 2)));
     if (lanes > LEAST_LANES) settings.onSpread?.(LEAST_LANES);
     const route: Route<ShotMask> = {
-      beforeFork: ({ runtime }) => {
+      beforeFork: ({ runtime }, part) => {
         watch.isNoisy ||= !runtime.device.isIdeal;
-        if (lanes <= LEAST_LANES) this.countSplit();
+        if (lanes <= LEAST_LANES) this.countSplit(part.shots);
       },
       start: (mask) => launcher.onStabilizer(mask, block, watch, maxMemory),
       finish: (path) => launcher.readRegister(path),

@@ -22,7 +22,7 @@ export interface Route<E extends Ensemble<E>> {
   /** Comes before a path is divided on a question. True if it has found a way for the path to go on whole. */
   avoidSplit?(path: Path<E>, question: Question): boolean;
   /** Comes before a path is copied for a part that has left it. */
-  beforeFork?(path: Path<E>): void;
+  beforeFork?(path: Path<E>, part: E): void;
   /** Comes before a path that has reached the end of the program is disposed of. */
   finish?(path: Path<E>): void;
   /** Comes before a path that is alone fails for lack of memory. Without it, that lack ends the walk. */
@@ -107,7 +107,7 @@ export class Walk<E extends Ensemble<E>> {
     if (ensemble.isNegligible) return { ensemble };
     let other: Path<E> | undefined;
     try {
-      this.route.beforeFork?.(path);
+      this.route.beforeFork?.(path, ensemble);
       other = path.fork(ensemble);
     } finally {
       if (other === undefined) this.replay(ensemble);
