@@ -56,7 +56,7 @@ export enum Answer {
 }
 
 /** Where in the queue an answer is written. */
-export const ANSWER_START = 1;
+export const ANSWER_START = 2;
 export const CHANNEL_SLOTS = 1024;
 
 /**
@@ -74,7 +74,10 @@ export interface StabilizerAddon {
   ): number;
   /** Hazard, rate, qubits and events, and then for each fault its probability, events and Paulis. */
   defineChannel(slot: number, numbers: Float64Array): void;
-  /** Runs the steps in the first `length` numbers. It leaves in the first number how many bytes the state holds. */
+  /**
+   * Runs the steps in the first `length` numbers. It leaves in the first number how many bytes the state holds, and in
+   * the second its active qubits plus its waiting rotations.
+   */
   runStabilizer(handle: number, activeLimit: number, queue: Float64Array, length: number, row?: Int32Array): number;
   /** If it gives true, the other handle is gone. */
   absorbStabilizer(handle: number, activeLimit: number, other: number): boolean;

@@ -40,6 +40,7 @@ class States {
     if (info.Length() > 4 && row.length < 2 * wordsFor(state.block().lanes)) throw invalid("A row is too short.");
     Reply reply = guard(info, entry, [&] { return runner_.run(state, {queue.data, length, queue.length, row.data}); });
     if (queue.length > 0) queue.data[0] = static_cast<double>(state.bytes());
+    if (queue.length > 1) queue.data[1] = static_cast<double>(state.nonClifford());
     if (reply.state) return keep(info.Env(), {std::move(reply.state), entry.family});
     return Napi::Number::New(info.Env(), reply.number);
   }

@@ -9,7 +9,7 @@ namespace {
 // A tableau of so many would take terabytes.
 constexpr size_t kMostWires = size_t{1} << 21;
 // These are as in native/stabilizer-addon.ts.
-constexpr size_t kAnswerStart = 1;
+constexpr size_t kAnswerStart = 2;
 constexpr double kNoAnswer = -1, kByLane = 3;
 
 [[noreturn]] void refuse(const char* what) {

@@ -62,7 +62,7 @@ KETVM_PURE Key shotKey(uint64_t seed, uint32_t lowShot, uint32_t highShot) {
 }
 
 // A draw is below the probability if its high word is below this, and is not if the word is above.
-KETVM_PURE uint32_t boundOf(double probability) {
+inline uint32_t boundOf(double probability) {
   return probability >= 1 ? UINT32_MAX : probability > 0 ? static_cast<uint32_t>(probability * 0x1p32) : 0;
 }
 

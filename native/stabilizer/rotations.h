@@ -15,6 +15,7 @@ class Rotations {
   Rotations(Tableau& tableau, DensePart& dense) : tableau_(tableau), dense_(dense) {}
 
   bool empty() const { return waiting_.empty(); }
+  size_t size() const { return waiting_.size(); }
   size_t bytes() const;
 
   void copyFrom(const Rotations& other);

@@ -27,6 +27,8 @@ class State {
   Draws& draws() { return draws_; }
   bool sharesBlockWith(const State& other) const { return shots_ == other.shots_; }
   size_t bytes() const { return tableau_.table().bytes() + dense_.bytes() + rotations_.bytes(); }
+  // The active qubits plus the rotations that wait.
+  size_t nonClifford() const { return tableau_.active().size() + rotations_.size(); }
 
   // Makes room for a wire. It must come before any other use of it.
   void reach(size_t wire) {

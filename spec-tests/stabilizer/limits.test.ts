@@ -82,6 +82,8 @@ for (const [name, defaults] of CONFIGURATIONS) {
   test(`${name}: long work is announced, and can be stopped`, (t) => {
     const stopFlag = new Int32Array(new SharedArrayBuffer(4));
     const state = create(t, { stopFlag, beforeLongWork: () => (stopFlag[0] = 1) });
+    activate(state, 8);
+    t.is(stopFlag[0], 0);
     t.is(t.throws(() => activate(state, 24)).reason, "stopped");
   });
 }

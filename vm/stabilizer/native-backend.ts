@@ -1,44 +1,16 @@
-import { ANSWER_START, Answer, CHANNEL_SLOTS, type StabilizerAddon, Step } from "../../native/stabilizer-addon";
+import { ANSWER_START, Answer, Step } from "../../native/stabilizer-addon";
 import { type Bits, wordsFor } from "../columns/bits";
 import type { Channel } from "../noise/channel";
-import { checkStop, EngineError, type EngineOptions } from "../quantum/state";
+import type { EngineOptions } from "../quantum/state";
 import type { Backend, Factor, Product, SignedPauli } from "./backend";
-import { activeLimit, tooManyActiveQubits, tooMuchMemory } from "./limits";
+import { activeLimit } from "./limits";
 import type { Native } from "./native";
 import type { Block, LaneBits, LaneProbability, StabilizerLimits } from "./state";
+import { answerWords, engineError, makeRoom, queue, StepQueue } from "./step-queue";
 
-/** Steps times the words that each may touch, if that may take a noticeable time. */
-const LONG_WORK = 2 ** 28;
-/** A queue crosses to the addon when it is this long, even if it has room for more. */
-const QUEUE_LENGTH = 1 << 13;
 const ROWS_PER_BUFFER = 16;
 const BUFFER_WORDS = 1 << 14;
 const NO_EVENTS: readonly LaneBits[] = [];
-
-/** One queue serves all the states of a thread. It holds the steps of `writer`, and after a question the answer. */
-let queue = new Float64Array(QUEUE_LENGTH);
-let answerWords = new Int32Array(queue.buffer, 8 * ANSWER_START);
-let length = 0;
-let writer: NativeBackend | undefined;
-
-/** The channels that the addon knows, by slot. When all are taken, it starts afresh. */
-const slots = new Map<Channel, number>();
-let lastChannel: Channel | undefined;
-let lastSlot = 0;
-
-/** What a block's states and their copies have in common. */
-interface Family {
-  readonly addon: StabilizerAddon;
-  readonly options: EngineOptions;
-  readonly limits: StabilizerLimits;
-  readonly lanes: number;
-  readonly words: number;
-  readonly spareRows: Bits[];
-  /** Whether there may be a dense part. */
-  rotated: boolean;
-  /** What went wrong when another state had these states' steps run, to get at the queue. */
-  failure: unknown;
-}
 
 export function nativeBackend(
   { addon, instructionSet }: Native,
@@ -53,7 +25,6 @@ export function nativeBackend(
     lanes,
     words: wordsFor(lanes),
     spareRows: [],
-    rotated: false,
     failure: undefined,
   };
   const maxMemory = Math.floor(Math.min(options.maxMemory, Number.MAX_SAFE_INTEGER));
@@ -70,14 +41,6 @@ export function nativeBackend(
   }
 }
 
-function makeRoom(numbers: number): void {
-  if (numbers <= queue.length) return;
-  const old = queue;
-  queue = new Float64Array(numbers);
-  queue.set(old.subarray(0, length));
-  answerWords = new Int32Array(queue.buffer, 8 * ANSWER_START);
-}
-
 /** A buffer costs more than a measurement, so rows share one. They are few, as any one of them keeps it alive. */
 function addRows(rows: Bits[], words: number): void {
   const count = Math.max(1, Math.min(ROWS_PER_BUFFER, Math.floor(BUFFER_WORDS / words)));
@@ -85,23 +48,7 @@ function addRows(rows: Bits[], words: number): void {
   for (let i = 0; i < count; i++) rows.push(new Int32Array(buffer, 4 * words * i, words));
 }
 
-function engineError(error: unknown, { limits }: Family): unknown {
-  if (!(error instanceof Error && "reason" in error) || error instanceof EngineError) return error;
-  if (error.reason === "memory") return tooMuchMemory();
-  if (error.reason === "unsupported") return tooManyActiveQubits(activeLimit(limits));
-  return new EngineError(error.reason as EngineError["reason"], error.message);
-}
-
-/** Queues steps, and hands them to the addon when an answer is needed, a row goes with them, or the queue is full. */
-class NativeBackend implements Backend {
-  /** As of the last crossing; -1 if that is out of date. */
-  private knownBytes = -1;
-
-  constructor(
-    private readonly family: Family,
-    private readonly handle: number,
-  ) {}
-
+class NativeBackend extends StepQueue implements Backend {
   clifford(wire: number, ofX: SignedPauli, ofZ: SignedPauli): void {
     const at = this.begin(Step.Clifford, 3);
     queue[at] = wire;
@@ -121,7 +68,7 @@ class NativeBackend implements Backend {
     const at = this.writeProduct(Step.Rotate, product, 2);
     queue[at] = angle;
     queue[at + 1] = negated === undefined ? 0 : 1;
-    this.family.rotated = true;
+    this.nonClifford++;
     if (negated !== undefined) this.flush(negated);
   }
 
@@ -131,7 +78,7 @@ class NativeBackend implements Backend {
   }
 
   site(channel: Channel, wire: number): void {
-    this.writePair(Step.Site, channel === lastChannel ? lastSlot : this.slotOf(channel), wire);
+    this.writePair(Step.Site, this.slotOf(channel), wire);
   }
 
   strike(channel: Channel, wires: readonly number[], where: Bits | undefined): readonly LaneBits[] {
@@ -195,7 +142,7 @@ class NativeBackend implements Backend {
 
   split(where: Bits): Backend {
     this.begin(Step.Split, 0);
-    return new NativeBackend(this.family, this.flush(where));
+    return new NativeBackend(this.family, this.flush(where), this.nonClifford);
   }
 
   signature(): string | undefined {
@@ -205,7 +152,7 @@ class NativeBackend implements Backend {
   absorb(other: NativeBackend): boolean {
     const { addon, limits } = this.family;
     this.takeQueue();
-    this.knownBytes = other.knownBytes = -1;
+    this.knownBytes = other.knownBytes = NaN;
     try {
       return addon.absorbStabilizer(this.handle, activeLimit(limits), other.handle);
     } catch (error) {
@@ -215,114 +162,11 @@ class NativeBackend implements Backend {
 
   clone(): Backend {
     this.begin(Step.Clone, 0);
-    return new NativeBackend(this.family, this.flush());
+    return new NativeBackend(this.family, this.flush(), this.nonClifford);
   }
 
   exactSignature(): string | undefined {
     return this.askForSignature(Step.ExactSignature);
-  }
-
-  get bytes(): number {
-    if (this.knownBytes < 0 || (writer === this && length > 0)) {
-      if (writer !== this) this.takeQueue();
-      this.flush();
-    }
-    return this.knownBytes;
-  }
-
-  dispose(): void {
-    if (writer === this) {
-      writer = undefined;
-      length = 0;
-    }
-    this.family.addon.disposeStabilizer(this.handle);
-  }
-
-  private slotOf(channel: Channel): number {
-    let slot = slots.get(channel);
-    if (slot === undefined) {
-      if (slots.size === CHANNEL_SLOTS) {
-        this.takeQueue();
-        slots.clear();
-      }
-      const { hazard, rate, events, faults } = channel;
-      const rows = faults.flatMap((fault) => [fault.probability, fault.events, ...fault.paulis]);
-      slot = slots.size;
-      this.family.addon.defineChannel(
-        slot,
-        Float64Array.from([hazard, rate, faults[0].paulis.length, events].concat(rows)),
-      );
-      slots.set(channel, slot);
-    }
-    lastChannel = channel;
-    return (lastSlot = slot);
-  }
-
-  /** Writes a step, and gives the place of its operands. It may replace the queue. */
-  private begin(step: Step, operands: number): number {
-    if (writer !== this || length + operands >= QUEUE_LENGTH) {
-      this.takeQueue();
-      makeRoom(operands + 1);
-    }
-    const at = length;
-    queue[at] = step;
-    length = at + 1 + operands;
-    return at + 1;
-  }
-
-  private writeOne(step: Step, operand: number): void {
-    const at = this.begin(step, 1);
-    queue[at] = operand;
-  }
-
-  private writePair(step: Step, first: number, second: number): void {
-    const at = this.begin(step, 2);
-    queue[at] = first;
-    queue[at + 1] = second;
-  }
-
-  /** Gives the place of the operands that follow the product. */
-  private writeProduct(step: Step, product: Product, more: number): number {
-    let at = this.begin(step, 1 + product.length + more);
-    queue[at++] = product.length;
-    for (let i = 0; i < product.length; i++) queue[at++] = product[i];
-    return at;
-  }
-
-  /** Runs what waits in the queue, whoever wrote it. */
-  private takeQueue(): void {
-    if (writer !== undefined && length > 0) {
-      try {
-        writer.flush();
-      } catch (error) {
-        writer.family.failure ??= error;
-      }
-    }
-    writer = undefined;
-    if (this.family.failure !== undefined) throw this.family.failure;
-    // eslint-disable-next-line @typescript-eslint/no-this-alias
-    writer = this;
-  }
-
-  private flush(row?: Bits): number {
-    const { addon, options, limits, words, rotated } = this.family;
-    const written = length;
-    length = 0;
-    const limit = activeLimit(limits);
-    // One measurement may run many rotations that have waited.
-    const work = rotated ? (written + 256) * Math.max(this.knownBytes / 16, 1 << limit) : written * words;
-    if (work >= LONG_WORK) options.beforeLongWork?.(work);
-    checkStop(options);
-    try {
-      const answer =
-        row === undefined
-          ? addon.runStabilizer(this.handle, limit, queue, written)
-          : addon.runStabilizer(this.handle, limit, queue, written, row);
-      this.knownBytes = queue[0];
-      return answer;
-    } catch (error) {
-      throw engineError(error, this.family);
-    }
   }
 
   private bits(answer: Answer, index = 0): LaneBits {
