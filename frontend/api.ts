@@ -83,8 +83,9 @@ export interface CheckedProgram {
    * Compiles all that an entry reaches. The entry is a callable's name, whose parameters become the program's, or an
    * expression. By default it is the statements outside any callable, else `@EntryPoint()`, else `Main`.
    * An entry that is missing or ambiguous gives the code `NoEntry` or `AmbiguousEntry`.
+   * `hasHost` says that the host supplies intrinsics, which may then be any specialization.
    */
-  emit(entry?: string): Emitted;
+  emit(entry?: string, hasHost?: boolean): Emitted;
   /** @internal What a session builds on. A circuit file has none. */
   readonly program?: Program;
 }

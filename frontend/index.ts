@@ -37,7 +37,7 @@ export function check(root: Package, options: CheckOptions): CheckedProgram {
     diagnostics,
     callables: (program?.root.callables ?? []).map(({ summary }) => summary),
     program,
-    emit: (entry) => emit(program as Program, entry, homeOf(root, dialect)),
+    emit: (entry, hasHost) => emit(program as Program, entry, homeOf(root, dialect), hasHost),
   };
 }
 
@@ -90,11 +90,11 @@ function isLikelier(next: Attempt, best: Attempt): boolean {
   return next.parsed === best.parsed ? next.errorCount < best.errorCount : next.parsed;
 }
 
-function emit(program: Program, text: string | undefined, home: Span): Emitted {
+function emit(program: Program, text: string | undefined, home: Span, hasHost?: boolean): Emitted {
   const scope = { ...program.root, program, checkEntry: (block: Block) => program.checkEntry(block) };
   const { result, diagnostics } = program.reporter.attempt(home, () => {
     const entry = findEntry(scope, text, home);
-    return entry && linkProgram(program, entry);
+    return entry && linkProgram(program, entry, { hasHost });
   });
   return result ? { bytecode: result.bytecode } : { diagnostics };
 }

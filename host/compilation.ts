@@ -22,7 +22,7 @@ const cachedEntries = 64;
 
 /** A checked program, which emits each entry once. The constructor throws a CompileError. */
 export class Compilation {
-  private readonly entries = new Map<string | undefined, Bytecode>();
+  private readonly entries = new Map<string, Bytecode>();
 
   constructor(
     readonly project: Project,
@@ -34,21 +34,23 @@ export class Compilation {
     this.entries.clear();
   }
 
-  bytecode(entry?: string): Bytecode {
-    let bytecode = this.entries.get(entry);
+  bytecode(entry?: string, { intrinsics }: { readonly intrinsics?: object } = {}): Bytecode {
+    if (entry !== undefined && (typeof entry !== "string" || entry.trim() === "")) {
+      invalid("entry", "a callable's name or a Q# expression", entry);
+    }
+    const hasHost = intrinsics !== undefined;
+    const key = `${hasHost} ${entry ?? ""}`;
+    let bytecode = this.entries.get(key);
     if (!bytecode) {
-      bytecode = this.emit(entry);
-      if (this.entries.size === cachedEntries) this.entries.delete(this.entries.keys().next().value);
-      this.entries.set(entry, bytecode);
+      bytecode = this.emit(entry, hasHost);
+      if (this.entries.size === cachedEntries) this.entries.delete(this.entries.keys().next().value as string);
+      this.entries.set(key, bytecode);
     }
     return bytecode;
   }
 
-  private emit(entry: string | undefined): Bytecode {
-    if (entry !== undefined && (typeof entry !== "string" || entry.trim() === "")) {
-      invalid("entry", "a callable's name or a Q# expression", entry);
-    }
-    const emitted = this.checked.emit(entry);
+  private emit(entry: string | undefined, hasHost: boolean): Bytecode {
+    const emitted = this.checked.emit(entry, hasHost);
     if ("bytecode" in emitted) return emitted.bytecode;
     // A wrong name is the caller's fault rather than the program's.
     const wrongName = emitted.diagnostics.find(({ code }) => code === "NoEntry" || code === "AmbiguousEntry");

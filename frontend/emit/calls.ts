@@ -156,7 +156,7 @@ export function invoke(frame: Frame, instance: Instance, span: Span, which = Bod
   const { asm, linker } = frame;
   const plan = instance.definition.plans[which];
   asm.at(span);
-  if (plan?.kind === "intrinsic") refuseMixedIntrinsic(instance);
+  if (plan?.kind === "intrinsic" && !linker.options.hasHost) refuseMixedIntrinsic(instance);
   if (plan?.kind === "intrinsic" && !linker.options.countsCalls) {
     return emitIntrinsic(frame, instance, plan.specialization, wanted);
   }
@@ -164,7 +164,7 @@ export function invoke(frame: Frame, instance: Instance, span: Span, which = Bod
   if (!wanted) asm.op(Op.Pop, -1);
 }
 
-/** The declaration alone gets a warning, since a program that never calls the specialization runs well. */
+/** The declaration alone gets a warning, since a program that never calls the specialization, or whose host supplies it, runs well. */
 function refuseMixedIntrinsic({ declaration }: Instance): void {
   const { item } = declaration as CallableDeclaration;
   if (item.span.file.dialect.mixedIntrinsics || hasIntrinsicBody(item)) return;

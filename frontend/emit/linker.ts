@@ -42,6 +42,8 @@ export function instanceOf(definition: Definition, parent?: Instance, captures: 
 export interface LinkOptions {
   /** Every function counts its calls. */
   readonly countsCalls?: boolean;
+  /** The host supplies intrinsics. */
+  readonly hasHost?: boolean;
   /** What `ConfigValue` gives, by name. */
   readonly config?: ReadonlyMap<string, Constant>;
   /** Those of a session. */

@@ -23,7 +23,7 @@ export async function count(compilation: Compilation, options: CountOptions): Pr
   rejectUnknownOptions(options, optionNames);
   const input = resolveCountInput(options);
   // No state is made, so the addon need not load.
-  const job = createJob(compilation.bytecode(options.entry), { ...options, backend: "ts" });
+  const job = createJob(compilation.bytecode(options.entry, options), { ...options, backend: "ts" });
   return withStopper(options, async (stopper) => {
     const output: Output[] = [];
     const counted = await perform("logicalCounts", job, input, sessionFor(options, stopper, output));

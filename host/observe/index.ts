@@ -37,7 +37,7 @@ const SHARED_MILLISECONDS = 400;
 export async function observe(compilation: Compilation, options: ObserveOptions): Promise<ObserveResult> {
   rejectUnknownOptions(options, optionNames);
   const input = resolveInput(options);
-  const job = createJob(observedBytecode(compilation.bytecode(options.entry), input.observation), options);
+  const job = createJob(observedBytecode(compilation.bytecode(options.entry, options), input.observation), options);
   return withStopper(options, async (stopper) => {
     const output: Output[] = [];
     const session = sessionFor(options, stopper, output);

@@ -51,7 +51,7 @@ const runOptionNames = ["shots", "seed", "shot", "maxErrors", "exact", "onSeed",
 
 function prepare(compilation: Compilation, options: EntryOptions, known: readonly string[]): Job {
   rejectUnknownOptions(options, known);
-  return createJob(compilation.bytecode(options.entry), options);
+  return createJob(compilation.bytecode(options.entry, options), options);
 }
 
 function shotRange({ seed, shot, shots = 1 }: RunOptions): ShotRange {

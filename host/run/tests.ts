@@ -34,7 +34,7 @@ export async function runTests(compilation: Compilation, options: TestOptions): 
     const tests: TestResult[] = [];
     for (const name of names) {
       const output: Output[] = [];
-      const job = createJob(compilation.bytecode(name), options);
+      const job = createJob(compilation.bytecode(name, options), options);
       // Each test is shot 0 of the seed, so `run` replays it whichever other tests there are.
       const { tally } = await countShots(job, { seed, firstShot: 0, shots: 1 }, sessionFor(options, stopper, output));
       if (tally.shots === 0) stopper.throwIfStopped({ seed, tests, unfinished: name });

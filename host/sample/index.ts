@@ -36,7 +36,7 @@ export async function sample(compilation: Compilation, options: SampleOptions): 
   rejectUnknownOptions(options, optionNames);
   const { detectors = false, onRows, onProgress, onNotice } = options;
   if (typeof detectors !== "boolean") invalid("detectors", "true or false", detectors);
-  const job = createJob(compilation.bytecode(options.entry), options);
+  const job = createJob(compilation.bytecode(options.entry, options), options);
   const range = { seed: resolveSeed(options.seed), firstShot: 0, shots: wholeNumber("shots", options.shots ?? 1, 1) };
   return withStopper(options, async (stopper) => {
     options.onSeed?.(range.seed);

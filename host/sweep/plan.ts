@@ -35,7 +35,7 @@ export async function planSweep(compilation: Compilation, options: AnySweepOptio
   if (options.queue !== undefined && options.intrinsics) {
     throw new UsageError("Intrinsics are functions of this process, so they cannot go with a queue.");
   }
-  const compiled = compilation.bytecode(options.entry);
+  const compiled = compilation.bytecode(options.entry, options);
   const { seed, shots, input, options: own } = kind.settings(options, compiled);
   if (shard && seed === undefined) {
     throw new UsageError("The shards of a sweep must share one seed: give each the same --seed.");

@@ -272,3 +272,13 @@ test("thousands of runs leak neither memory nor threads, and the script ends by 
   t.true(bytes < 100 * 2 ** 20, `${bytes} bytes`);
   t.true(threads <= 0);
 });
+
+test("a host may supply an intrinsic specialization beside a written body", async (t) => {
+  const program = await compileSource(`
+    operation Turn(q : Qubit) : Unit is Adj { body ... {} adjoint intrinsic; }
+    operation Main() : Unit { use q = Qubit(); Adjoint Turn(q); }`);
+  const calls = [];
+  await program.run({ intrinsics: { Turn: (_, call) => void calls.push(call) } });
+  t.deepEqual(calls, [{ adjoint: true, controlled: false }]);
+  await t.throwsAsync(program.run(), { instanceOf: CompileError });
+});
