@@ -34,7 +34,7 @@ function summaryOf(row: Row): Columns {
 }
 
 function headingsOf({ args }: Row, before: readonly string[], after: readonly string[]): string[] {
-  // No Q# name has a dot, so the prefix cannot make a new clash.
+  // Only the names of noise parameters have a dot, so the prefix cannot make a new clash.
   const names = Object.keys(args).map((name) => ([...before, ...after].includes(name) ? `args.${name}` : name));
   return [...before, ...names, ...after];
 }

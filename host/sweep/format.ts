@@ -110,7 +110,11 @@ export function differences(found: SweepHeader, expected: SweepHeader): string[]
   );
   return [
     ...(found.program === expected.program ? [] : ["another program"]),
-    ...changed.map((name) => `${name} ${show(theirs[name])} in place of ${show(ours[name])}`),
+    ...changed.map((name) =>
+      name === "noiseModel"
+        ? `${theirs[name] ? "another" : "no"} noise model`
+        : `${name} ${show(theirs[name])} in place of ${show(ours[name])}`,
+    ),
     ...(found.pointsHash === expected.pointsHash ? [] : ["other points"]),
   ];
 }

@@ -1,4 +1,5 @@
 import type { Compilation } from "../compilation";
+import { noticeIdleRules } from "../noise";
 import { onceEach } from "../run/control";
 import { Stopper } from "../run/stopper";
 import { runLocally } from "./local";
@@ -31,6 +32,7 @@ export async function* sweep(compilation: Compilation, options: AnySweepOptions)
     const provisional = new Map<number, Row>();
     let next = firstPoint(shard);
     let handedOn = 0;
+    const resumed = store.size;
     const isReady = (point: number): boolean => store.standing(point) === Standing.Final || provisional.has(point);
 
     function* pending(): Generator<Point> {
@@ -57,7 +59,7 @@ export async function* sweep(compilation: Compilation, options: AnySweepOptions)
     const { intrinsics } = options;
     const onNotice = options.onNotice && onceEach(options.onNotice);
     const finished = submit
-      ? submit({ header, input }, pending(), stopper, onNotice)
+      ? submit({ header, input }, pending(), stopper, { onNotice, matched: job.noiseModel?.matched })
       : runLocally(runner, { job, header, input, intrinsics, onNotice, meter }, pending(), total - meter.done);
     for await (const row of finished) {
       if (row.point < next || isReady(row.point)) continue;
@@ -66,7 +68,8 @@ export async function* sweep(compilation: Compilation, options: AnySweepOptions)
       meter.finish(row);
       yield* ready(false);
     }
-    if (meter.done === total) return;
+    // A rule may have matched at a point that was resumed.
+    if (meter.done === total) return resumed > 0 ? undefined : noticeIdleRules(job, onNotice);
     yield* ready(true);
     stopper.throwIfStopped({ done: meter.done, total });
   }

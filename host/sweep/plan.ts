@@ -4,6 +4,7 @@ import { shapeText } from "../../vm/bytecode/disassemble";
 import type { Bytecode } from "../../vm/bytecode/program";
 import type { Compilation } from "../compilation";
 import { UsageError } from "../errors";
+import { checkNoise, noiseParameterNames, readNoiseModel } from "../noise";
 import { rejectUnknownOptions, resolveSeed, simulationOptionNames, stopOptionNames } from "../options";
 import { createJob, type Job } from "../run/job";
 import { buildId } from "./build";
@@ -22,6 +23,9 @@ export interface Plan {
   /** A sweep with no seed of its own takes that of the file that it resumes. */
   headerFor(resumedSeed?: number): SweepHeader;
 }
+
+/** Further sets of noise parameters are checked when their points run. */
+const mostCheckedAhead = 20_000;
 
 const optionNames = [
   ...["entry", "args", "intrinsics", "grid", "points", "extend", "shard", "queue", "onProgress"],
@@ -43,13 +47,17 @@ export async function planSweep(compilation: Compilation, options: AnySweepOptio
   const drawnSeed = resolveSeed(undefined);
 
   const bytecode = kind.adapt?.(compiled, input) ?? compiled;
-  const points = await PointSet.from(bytecode.entry, options);
-  const job = createJob(bytecode, { ...options, args: points.at(0, 0).args });
+  const noiseModel = readNoiseModel(options.noiseModel);
+  const points = await PointSet.from(bytecode.entry, noiseModel, options);
+  const job = createJob(bytecode, { ...options, noiseModel, args: points.at(0, 0).args });
+  checkNoiseAhead(job, points);
   const { project, checked } = compilation;
   const settings = {
     dialect: project.dialect ?? checked.dialect,
     precision: job.engine.precision,
     ...(job.noise && { noise: job.noise }),
+    ...(job.qubitLoss !== undefined && { qubitLoss: job.qubitLoss }),
+    ...(noiseModel && { noiseModel: noiseModel.source }),
     ...own,
   };
   return {
@@ -74,6 +82,22 @@ export async function planSweep(compilation: Compilation, options: AnySweepOptio
       ...(shard && { shard }),
     }),
   };
+}
+
+/** A value that the model cannot take is refused now, and not hours into the sweep. */
+function checkNoiseAhead(job: Job, points: PointSet): void {
+  const names = noiseParameterNames(job.noiseModel).filter((name) => points.swept.includes(name));
+  if (names.length === 0) return;
+  let left = mostCheckedAhead;
+  for (const args of points.combinations(names)) {
+    try {
+      checkNoise(job, args);
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      throw new UsageError(`With ${names.map((name) => `${name} = ${args[name]}`).join(", ")}: ${error.message}`);
+    }
+    if (--left === 0) return;
+  }
 }
 
 /** Without its namespace, which may come from a file's name. */

@@ -1,6 +1,7 @@
 // A sweep's points: the product of its axes, computed on demand so that a grid of any size takes no memory.
 import type { EntryInfo } from "../../vm/bytecode/program";
 import { UsageError } from "../errors";
+import { type CheckedModel, noiseParameterNames, withNoiseParameters } from "../noise";
 import { invalid } from "../options";
 import { normalizeArguments } from "../values/arguments";
 import { type Arguments, type Axis, canonical } from "./axis";
@@ -36,9 +37,14 @@ export class PointSet {
     this.swept = axes.flatMap((axis) => axis.names);
   }
 
-  static async from(entry: EntryInfo, { args = {}, grid = {}, points, onNotice }: AnySweepOptions): Promise<PointSet> {
-    const { parameters } = entry;
+  /** The parameters of a noise model may be given like the entry's own, but need not be. */
+  static async from(
+    entry: EntryInfo,
+    model: CheckedModel | undefined,
+    { args = {}, grid = {}, points, onNotice }: AnySweepOptions,
+  ): Promise<PointSet> {
     if (typeof grid !== "object" || grid === null) invalid("grid", "an object with values for each parameter", grid);
+    const { parameters } = withNoiseParameters(entry, model, [...Object.keys(grid), ...noiseParameterNames(model)]);
     const axes = points === undefined ? [] : [await pointsAxis(points, parameters, onNotice)];
     for (const [name, values] of Object.entries(grid)) {
       const parameter = parameters.find((candidate) => candidate.name === name);
@@ -50,11 +56,12 @@ export class PointSet {
     const given = [...Object.keys(args), ...axes.flatMap((axis) => axis.names)];
     const twice = given.find((name, index) => given.indexOf(name) < index);
     if (twice) throw new UsageError(`'${twice}' is given by more than one of --arg, --grid and --points.`);
-    normalizeArguments(entry, Object.assign({}, args, ...axes.map((axis) => axis.at(0))) as Arguments);
+    const full = withNoiseParameters(entry, model, given);
+    normalizeArguments(full, Object.assign({}, args, ...axes.map((axis) => axis.at(0))) as Arguments);
     const fixed = parameters
       .filter(({ name }) => Object.hasOwn(args, name))
       .map(({ name, shape }) => [name, canonical(args[name], shape, `Argument ${name}`)] as const);
-    const names = parameters.map(({ name }) => name);
+    const names = full.parameters.map(({ name }) => name);
     return new PointSet(names, Object.fromEntries(fixed), axes);
   }
 
@@ -98,6 +105,18 @@ export class PointSet {
         fits ? [0] : [],
       );
     };
+  }
+
+  /** Each combination of the values that these parameters take, with the first values of the others. */
+  *combinations(names: readonly string[]): Generator<Arguments> {
+    function* product(axes: readonly Axis[], values: Arguments): Generator<Arguments> {
+      if (axes.length === 0) return yield values;
+      for (let i = 0; i < axes[0].size; i++) yield* product(axes.slice(1), { ...values, ...axes[0].at(i) });
+    }
+    yield* product(
+      this.axes.filter((axis) => axis.names.some((name) => names.includes(name))),
+      this.at(0, 0).args,
+    );
   }
 
   /** A few sets of the swept arguments, which hold each axis's values or, of a long one, some from end to end. */

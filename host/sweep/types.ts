@@ -1,5 +1,6 @@
 // The options and results of sweeps.
 import type { CountOptions, Counts } from "../count/types";
+import type { NoiseModel } from "../noise/types";
 import type { Energy, ObservationOptions } from "../observe/types";
 import type { Argument, EntryOptions, JsonValue, Progress, SimulationOptions, StopOptions } from "../types";
 
@@ -30,6 +31,8 @@ export interface SweepHeader {
     readonly dialect: string;
     readonly precision: "double" | "single";
     readonly noise?: readonly [x: number, y: number, z: number];
+    readonly qubitLoss?: number;
+    readonly noiseModel?: NoiseModel;
     readonly maxErrors?: number;
     readonly exact?: true;
     readonly cutoff?: number;

@@ -231,6 +231,32 @@ test("the other kinds of sweep go through the queue", async (t) => {
   }
 });
 
+test("a noise model travels with its sweep, and what never matched on any worker is named", async (t) => {
+  const { file, redis, worker } = await setUp(t);
+  worker();
+  const rules = [
+    { on: "measure", readout: ["p", 0] },
+    { on: "swap", depolarizing: 0.1 },
+  ];
+  const noiseModel = file("model.json", JSON.stringify({ parameters: { p: 0 }, rules }));
+  const options = {
+    args: { angle: 0, work: 0 },
+    grid: { "noise.p": "0.1,0.5" },
+    shots: 200,
+    seed: 1,
+    qubitLoss: 0.1,
+    noiseModel,
+  };
+  const [program, notices] = [await compileText(coin), []];
+  const rows = await collect(program.sweep({ ...options, queue: redis.url, onNotice: (text) => notices.push(text) }));
+  t.deepEqual(rows, await collect(program.sweep(options)));
+  t.true(rows[1].counts.One > 0 && rows[1].counts.Loss > 0);
+  t.deepEqual(
+    notices.flatMap((text) => /rules\[\d\] never matched/.exec(text) ?? []),
+    ["rules[1] never matched"],
+  );
+});
+
 test("a worker of another build refuses the sweep, and leaves its points for others", async (t) => {
   const { redis, out, submit, worker } = await setUp(t);
   const submitter = submit();

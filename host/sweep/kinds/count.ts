@@ -31,7 +31,8 @@ export const countKind: Kind<CountSweepRow> = {
   description: "a sweep of logical counts",
 
   settings(options) {
-    if (options.noise !== undefined) throw new UsageError("Logical counts take no noise.");
+    if ((options.noise ?? options.noiseModel ?? options.qubitLoss) !== undefined)
+      throw new UsageError("Logical counts take no noise.");
     const { seed, ...count } = resolveCountInput(options);
     return { seed, shots: 0, options: { count } };
   },

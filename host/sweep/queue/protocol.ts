@@ -36,7 +36,13 @@ export interface PointJob {
 
 export type Answer =
   /** A row that ran out of memory comes with the worker's capacity. */
-  | { readonly row: Row; readonly capacity?: Capacity; readonly notices?: readonly string[] }
+  | {
+      readonly row: Row;
+      readonly capacity?: Capacity;
+      readonly notices?: readonly string[];
+      /** For each rule of the noise model, 1 if the worker has seen it match. */
+      readonly matched?: readonly number[];
+    }
   | { readonly point: number; readonly error: string };
 
 export interface Submission {

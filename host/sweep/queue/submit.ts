@@ -34,8 +34,15 @@ const repairInterval = 2000;
 const gracePeriod = 5000;
 
 type Sweep = Pick<Submission, "header" | "input">;
-/** `onceEach` hears the notices that many points may raise. */
-type Submit = (sweep: Sweep, points: Iterator<Point>, stopper: Stopper, onceEach?: Notice) => AsyncGenerator<Row>;
+type Submit = (sweep: Sweep, points: Iterator<Point>, stopper: Stopper, reports: Reports) => AsyncGenerator<Row>;
+
+/** Where the workers' findings go, besides their rows. */
+interface Reports {
+  /** It passes on once what many points raise. */
+  readonly onNotice?: Notice;
+  /** The marks of the noise model's rules. */
+  readonly matched?: Uint8Array;
+}
 
 interface Waiting {
   readonly point: Point;
@@ -50,11 +57,11 @@ interface Waiting {
  */
 export function submitter(project: Project, { queue, entry, simulator, onNotice }: AnySweepOptions): Submit {
   const address = parseAddress(queue);
-  return async function* (settings, points, stopper, onceEach) {
+  return async function* (settings, points, stopper, reports) {
     const client = await connect(address, stopper, onNotice);
     if (!client) return;
     const refusals = new Refusals(address.label, onNotice);
-    const sweep = new QueuedSweep(client, refusals, { project, entry, simulator, ...settings }, points, onceEach);
+    const sweep = new QueuedSweep(client, refusals, { project, entry, simulator, ...settings }, points, reports);
     let interrupt = (): void => {};
     void stopper.stopped.then(() => interrupt());
     try {
@@ -90,7 +97,7 @@ class QueuedSweep {
     private readonly refusals: Refusals,
     submission: Submission,
     private readonly points: Iterator<Point>,
-    private readonly notice?: Notice,
+    private readonly reports: Reports,
   ) {
     // The file's version changes when an extension ends, while the sweep stays the same.
     this.id = digest([release(), jsonText({ ...submission.header, version: undefined })]).slice(0, 24);
@@ -179,8 +186,9 @@ class QueuedSweep {
         await this.client.hdel(answersKey(this.id), job);
         throw new RunError(`A worker could not run point ${answer.point}: ${answer.error}`);
       }
-      const { row, capacity, notices } = answer;
-      notices?.forEach((message) => this.notice?.(message));
+      const { row, capacity, notices, matched } = answer;
+      matched?.forEach((mark, rule) => mark && this.reports.matched?.fill(1, rule, rule + 1));
+      notices?.forEach((message) => this.reports.onNotice?.(message));
       const known = this.waiting.get(row.point);
       if (!capacity) {
         this.waiting.delete(row.point);
@@ -189,7 +197,7 @@ class QueuedSweep {
         const waiting = { ...known, failed: [...known.failed, capacity], failure: { row, time: Date.now() } };
         this.waiting.set(row.point, waiting);
         again.push(waiting);
-        this.notice?.("A worker ran out of memory. Its point is offered to the others.");
+        this.reports.onNotice?.("A worker ran out of memory. Its point is offered to the others.");
       }
     }
     return again;
@@ -222,7 +230,7 @@ class QueuedSweep {
     if (!renewed && !this.withdrawn) await client.set(submissionKey(id), this.encoded, "EX", keyLifetime);
     if (this.waiting.size > 0 && !this.heard && (await this.queue.getActiveCount()) === 0) {
       this.heard = true;
-      this.notice?.(`Waiting for workers. Start 'ketvm worker --queue URL' with ketvm ${release()}.`);
+      this.reports.onNotice?.(`Waiting for workers. Start 'ketvm worker --queue URL' with ketvm ${release()}.`);
     }
   }
 

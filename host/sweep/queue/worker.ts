@@ -4,7 +4,7 @@ import { DelayedError, type Job as QueueJob, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { Compilation } from "../../compilation";
 import { messageOf } from "../../errors";
-import { invalid, rejectUnknownOptions, resolveEngine, stopOptionNames } from "../../options";
+import { invalid, isObject, rejectUnknownOptions, resolveEngine, stopOptionNames } from "../../options";
 import { jsonText } from "../../render/json";
 import { createJob } from "../../run/job";
 import { Stopper } from "../../run/stopper";
@@ -165,7 +165,8 @@ class Desk {
       const [row] = await this.runner.run({ ...task, onNotice: (message) => notices.add(message) }, [point]);
       // A point that outgrows the heap would end each worker in turn, so its submitter must hear of it.
       if (!row && this.runner.stopper.reason === "limit") this.runner.stopper.throwIfStopped(undefined);
-      return row && { row, capacity: row.outOfMemory && this.capacity, notices: [...notices] };
+      const matched = task.job.noiseModel && [...task.job.noiseModel.matched];
+      return row && { row, capacity: row.outOfMemory && this.capacity, notices: [...notices], matched };
     } catch (error) {
       return { point: point.point, error: messageOf(error) };
     }
@@ -174,8 +175,10 @@ class Desk {
   private takeUp(sweep: string, submission: string, args: Point["args"]): Task {
     const { project, entry, simulator, header, input } = decodeSubmission(submission);
     const { backend, threads, maxMemory } = this.options;
-    const { precision, noise } = header.options;
-    const settings = { args, backend, threads, maxMemory, simulator, precision, noise };
+    const { precision, noise, qubitLoss } = header.options;
+    // Text would be read as the path of a file on this machine.
+    const noiseModel = isObject(header.options.noiseModel) ? header.options.noiseModel : undefined;
+    const settings = { args, backend, threads, maxMemory, simulator, precision, noise, qubitLoss, noiseModel };
     const compiled = new Compilation(project).bytecode(entry);
     const task = { header, input, job: createJob(kindOf(header).adapt?.(compiled, input) ?? compiled, settings) };
     if (this.tasks.size === cachedSweeps) this.tasks.delete(this.tasks.keys().next().value as string);
