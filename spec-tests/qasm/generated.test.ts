@@ -3,7 +3,7 @@ import test from "ava";
 import { CompileError } from "../../host";
 import { Choices } from "../differential/choices";
 import { compileSource } from "../support/run";
-import { compileQasm, distance, distributionOf, version2, version3 } from "./support";
+import { compileQasm, distance, distributionOf, valueOf, version2, version3 } from "./support";
 
 const width = 5;
 const gates = "H X Y Z S T SX Rx: Ry: Rz: R1: Rxx:: Ryy:: Rzz:: SWAP. CNOT. CY. CZ.".split(" ");
@@ -90,4 +90,37 @@ test("a damaged file is refused or runs, and never crashes", async (t) => {
     }
   }
   t.true(ran > 15);
+});
+
+test("integers of any width agree with exact arithmetic, as constants and as variables", async (t) => {
+  const operators: Record<string, (a: bigint, b: bigint) => bigint> = {
+    "+": (a, b) => a + b,
+    "-": (a, b) => a - b,
+    "*": (a, b) => a * b,
+    "/": (a, b) => a / b,
+    "%": (a, b) => a % b,
+    "&": (a, b) => a & b,
+    "|": (a, b) => a | b,
+    "^": (a, b) => a ^ b,
+    "<": (a, b) => BigInt(a < b),
+    "<<": (a, b) => a << b,
+    ">>": (a, b) => a >> b,
+  };
+  for (let seed = 0; seed < 150; seed++) {
+    const choices = new Choices(seed);
+    const width = choices.pick([2, 7, 31, 32, 33, 53, 54, 63, 64, 65, 130]);
+    const [type, wrap] = choices.oneIn(2) ? [`int[${width}]`, BigInt.asIntN] : [`uint[${width}]`, BigInt.asUintN];
+    const large = () => choices.several(1, 7, () => BigInt(choices.below(2 ** 20))).reduce((a, b) => (a << 20n) + b);
+    const draw = () => wrap(width, choices.pick([large(), -large(), -1n, 1n << BigInt(width - 1)])) || 1n;
+    const [a, b, count] = [draw(), draw(), BigInt(choices.below(width + 3))];
+    const expected = Object.entries(operators).map(([name, f]) => wrap(width, f(a, name.length > 1 ? count : b)));
+    const expressions = Object.keys(operators).map((name) => `${type}(a ${name} ${name.length > 1 ? "n" : "b"})`);
+    expressions.push(`${type}(bit[${width}](a))`, "rotr(rotl(a, n), n)", "~a");
+    expected.push(a, a, wrap(width, ~a));
+    for (const role of ["", "const"]) {
+      const text = `${role} ${type} a = ${a}; ${role} ${type} b = ${b}; ${role} int n = ${count};
+        output array[${type}, ${expected.length}] all; all = {${expressions}};`;
+      t.is(await valueOf(text, { shots: 1 }), `[${expected.join(", ")}]`, text);
+    }
+  }
 });
