@@ -5,11 +5,14 @@ import sys
 import textwrap
 import threading
 import time
+from pathlib import Path
 
 import pytest
 
 import ketvm
 from ketvm._connection import connection
+
+ROOT = Path(__file__).parents[2]
 
 BELL = """
 operation Main() : (Result, Result) {
@@ -49,6 +52,10 @@ def python(tmp_path):
         return done.stdout if status == 0 else done.stderr
 
     return run
+
+
+def command_line(*words):
+    return subprocess.run(["node", ROOT / "bin/ketvm.js", *words], capture_output=True, check=True).stdout
 
 
 def press_ctrl_c(*_):

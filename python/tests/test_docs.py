@@ -2,11 +2,11 @@
 
 import re
 import shutil
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).parents[2]
+from conftest import ROOT
+
 PAGES = [ROOT / "README.md", ROOT / "docs/python.md"]
 
 

@@ -151,7 +151,7 @@ def test_openqasm_as_a_callable(tmp_path):
     openqasm.import_openqasm(source, name="Flip", search_path=tmp_path)
     assert qsharp.run("{ use q = Qubit(); Flip(1, q) }", 1) == [Result.One]
     openqasm.import_openqasm(source, program_type=qsharp.ProgramType.File, search_path=tmp_path)
-    assert openqasm.run(code.qasm_import.program, 2, 5, as_bitstring=True) == [1, 1]
+    assert openqasm.run(code.qasm_import.program, 2, 5, as_bitstring=True) == "11"
 
 
 def test_live_qubits(capsys):

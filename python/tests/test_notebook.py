@@ -1,11 +1,11 @@
 """Notebooks, in a real Jupyter kernel."""
 
-from pathlib import Path
-
 import nbformat
 from nbclient import NotebookClient
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
+from conftest import ROOT
+
+EXAMPLES = ROOT / "examples"
 
 
 def outputs_of(notebook, **options):

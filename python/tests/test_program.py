@@ -1,21 +1,14 @@
 import json
 import math
 import pickle
-import subprocess
 from collections import Counter
-from pathlib import Path
 
 import numpy
 import pandas
 import pytest
 
 import ketvm
-
-ROOT = Path(__file__).parents[2]
-
-
-def command_line(*words):
-    return subprocess.run(["node", ROOT / "bin/ketvm.js", *words], capture_output=True, check=True).stdout
+from conftest import ROOT, command_line
 
 
 def test_a_seed_gives_the_shots_of_the_command_line():

@@ -9,7 +9,7 @@ import sys
 from typing import Any
 
 from .._binding import install_finder
-from . import _magic, code, openqasm
+from . import _magic, code, openqasm, simulation
 from ._classic import (
     compile,
     component_versions,
@@ -81,6 +81,7 @@ __all__ = [
     "run",
     "set_classical_seed",
     "set_quantum_seed",
+    "simulation",
 ]
 
 circuit = dump_circuit = unsupported(NO_CIRCUITS)
