@@ -110,7 +110,7 @@ class Program(Remote):
         """The mean of a `hamiltonian` in the state that an entry prepares on some `qubits`, and its `gradient`."""
         import numpy
 
-        energy = self._call(Energy, "observe", options | {"entry": entry})
+        energy = self._call(Energy, "observe", with_notices(options | {"entry": entry}))
         for name in energy.keys() & {"value", "terms", "gradient"}:
             energy[name] = numpy.array(energy[name], float) if numpy.ndim(energy[name]) else float(energy[name])
         return energy
