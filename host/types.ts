@@ -111,6 +111,8 @@ export interface TraceOptions extends EntryOptions {
   readonly shot?: number;
   /** Also writes the circuit as OpenQASM. */
   readonly qasm?: boolean;
+  /** Also writes the program, with its noise and detectors, as a Stim circuit. Throws a RunError if there is none. */
+  readonly stim?: boolean;
 }
 
 export interface TestOptions extends SimulationOptions, StopOptions, Pick<EntryOptions, "intrinsics"> {
@@ -178,6 +180,7 @@ export interface TraceResult extends Omit<Trace, "outcome"> {
   readonly seed: number;
   readonly failure?: RunFailure;
   readonly qasm?: string;
+  readonly stim?: string;
 }
 
 export interface TestResult {

@@ -54,8 +54,8 @@ export class CircuitBuilder {
   }
 
   /** Gives the entry another parameter. */
-  input(name: string, shape: Shape): Node {
-    return item(load(this.inputs), this.parameters.push({ name, shape }) - 1);
+  input(name: string, shape: Shape, isOptional = false): Node {
+    return item(load(this.inputs), this.parameters.push({ name, shape, ...(isOptional && { isOptional }) }) - 1);
   }
 
   /** Comes after the declaration of a variable that the program's value may read. */

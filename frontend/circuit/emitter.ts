@@ -103,6 +103,7 @@ export class Emitter {
       case "small":
         return asm.op(Op.PushInt, 1, node.value);
       case "constant":
+      case "table":
         return asm.constant(node.value);
       case "pack":
         if (node.holder) return asm.op(Op.Load, 1, node.holder.slot);
@@ -138,6 +139,9 @@ export class Emitter {
       case "update":
         this.emitAll(node.index ? [node.index, node.value] : [node.value]);
         return asm.op(node.index ? Op.UpdateInPlace : Op.PushInPlace, node.index ? -2 : -1, node.variable.slot);
+      case "append":
+        this.emit(node.value);
+        return asm.op(Op.AppendInPlace, -1, node.variable.slot);
       case "drop":
       case "return":
       case "fail":

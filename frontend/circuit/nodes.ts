@@ -5,7 +5,7 @@
 // front end needs no evaluator of its own for constant expressions.
 import type { Gate } from "../../vm/bytecode/gates";
 import type { Op } from "../../vm/bytecode/opcodes";
-import type { BuiltinInfo, CallableInfo, Constant } from "../../vm/bytecode/program";
+import type { BuiltinInfo, CallableInfo, Constant, PooledConstant } from "../../vm/bytecode/program";
 import type { Span } from "../source";
 
 export interface Variable {
@@ -34,6 +34,8 @@ export type Node =
   /** An Int, a Result or a Pauli of 32 bits. */
   | { readonly kind: "small"; readonly value: number }
   | { readonly kind: "constant"; readonly value: Constant }
+  /** An array or a tuple from the constant pool, which costs one instruction however long it is. */
+  | { readonly kind: "table"; readonly value: readonly PooledConstant[] }
   /** A qubit of an array that never changes. */
   | { readonly kind: "qubit"; readonly array: Variable; readonly index: number }
   /** An array or a tuple. A `holder` has it ready made. */
@@ -46,7 +48,8 @@ export type Node =
   | { readonly kind: "if"; readonly branches: readonly Branch[]; readonly otherwise?: Node }
   /** An expression if its last item is. Its variables end with it if it is `scoped`. */
   | { readonly kind: "block"; readonly items: readonly Node[]; readonly scoped: boolean; readonly span?: Span }
-  | { readonly kind: "declare" | "store"; readonly variable: Variable; readonly value: Node }
+  /** `append` adds the items of an array to the variable's. */
+  | { readonly kind: "declare" | "store" | "append"; readonly variable: Variable; readonly value: Node }
   /** Sets an item of the variable's array or, with no index, appends one. */
   | { readonly kind: "update"; readonly variable: Variable; readonly index?: Node; readonly value: Node }
   | { readonly kind: "drop" | "return" | "fail"; readonly value: Node }
@@ -105,6 +108,10 @@ export const one = int(1);
 
 export function pack(items: readonly Node[]): Node {
   return { kind: "pack", items, isFixed: items.every(isFixed) };
+}
+
+export function table(value: readonly PooledConstant[]): Node {
+  return { kind: "table", value };
 }
 
 export const unit = pack([]);

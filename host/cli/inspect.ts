@@ -21,7 +21,7 @@ import { compileOperands, noteFallback, readFormat, readStopOptions, showing } f
 import { print, printLines, warn } from "./terminal";
 
 const plainFormats = ["text", "json"] as const;
-const traceFormats = [...plainFormats, "qasm"] as const;
+const traceFormats = [...plainFormats, "qasm", "stim"] as const;
 
 export const checkCommand: Command = {
   operands: "PATH...",
@@ -63,12 +63,12 @@ export const traceCommand: Command = {
     const program = await compileOperands(line);
     noteFallback(line);
     const { failure } = await showing(
-      program.trace({ ...options, seed, shot, qasm: format === "qasm" }),
+      program.trace({ ...options, seed, shot, qasm: format === "qasm", stim: format === "stim" }),
       (trace, stopped) => {
-        if (format === "qasm") print(trace.qasm ?? "");
+        if (format === "qasm" || format === "stim") print(trace[format] ?? "");
         else
           printLines(format === "json" ? [JSON.stringify({ ...trace, stopped: stopped?.reason })] : traceLines(trace));
-        if (seed === undefined && format !== "json") warn(`seed ${trace.seed}`);
+        if (seed === undefined && format !== "json" && format !== "stim") warn(`seed ${trace.seed}`);
       },
     );
     if (failure) warn(renderFailure(failure));

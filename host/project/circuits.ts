@@ -27,6 +27,7 @@ const formats: readonly CircuitFormat[] = [
     opening: /^(?:\s|\/\/.*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)*OPENQASM\s+\d/,
     includes: /\/\/.*|\/\*[^]*?(?:\*\/|$)|\binclude\s*(?:"([^"\r\n]+)"|'([^'\r\n]+)')/g,
   },
+  { title: "Stim's format", bundle: "stim", extension: /\.stim$/i },
 ];
 
 /** Undefined for Q#. */

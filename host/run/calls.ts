@@ -195,11 +195,17 @@ export async function runProbabilities(compilation: Compilation, options: ExactO
 }
 
 export async function runTrace(compilation: Compilation, options: TraceOptions): Promise<TraceResult> {
-  const job = prepare(compilation, options, ["seed", "shot", "qasm", ...entryOptionNames]);
+  const job = prepare(compilation, options, ["seed", "shot", "qasm", "stim", ...entryOptionNames]);
   const { seed, firstShot } = shotRange(options);
   return withStopper(options, async (stopper) => {
     const session = sessionFor({ ...options, onOutput: options.onOutput ?? (() => {}) }, stopper, []);
-    const result = { seed, ...(await perform("trace", job, { seed, shot: firstShot, qasm: !!options.qasm }, session)) };
+    const { failure, ...exported } = options.stim ? await perform("stim", job, undefined, session) : {};
+    if (failure) {
+      const message = `The program cannot be written as a Stim circuit: ${failure.message}`;
+      throw new RunError([message, ...renderStack(failure.stack)].join("\n"));
+    }
+    const traced = await perform("trace", job, { seed, shot: firstShot, qasm: !!options.qasm }, session);
+    const result = { seed, ...traced, ...exported };
     stopper.throwIfStopped(result);
     return result;
   });

@@ -5,6 +5,7 @@ import { countingTasks } from "../count/tasks";
 import { observeTasks } from "../observe/tasks";
 import { sampleTasks } from "../sample/tasks";
 import { sessionTasks } from "../session/tasks";
+import { stimTasks } from "../stim/tasks";
 import { QasmWriter } from "../qasm/writer";
 import { fitsInHeap } from "./budget";
 import { type Control, settingsOf } from "./control";
@@ -100,6 +101,7 @@ const tasks = {
   ...observeTasks,
   ...sampleTasks,
   ...sessionTasks,
+  ...stimTasks,
 };
 
 export type TaskName = keyof typeof tasks;

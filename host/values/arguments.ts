@@ -17,13 +17,17 @@ export function bindArguments({ parameters }: EntryInfo, args: Arguments): Value
     const takes = parameters.length === 0 ? "no arguments" : signature();
     throw new UsageError(`The entry has no parameter '${unknown}': it takes ${takes}.`);
   }
-  const missing = parameters.filter(({ name }) => !Object.hasOwn(args, name)).map(({ name }) => name);
+  const missing = parameters
+    .filter(({ name, isOptional }) => !isOptional && !Object.hasOwn(args, name))
+    .map(({ name }) => name);
   if (missing.length > 0) {
     throw new UsageError(
       `The entry takes ${signature()}, and has no value for ${missing.join(", ")}. Give one as in --arg ${missing[0]}=VALUE.`,
     );
   }
-  return parameters.map(({ name, shape }) => fromJson(args[name], shape, `Argument ${name}`));
+  return parameters.map(({ name, shape }) =>
+    Object.hasOwn(args, name) ? fromJson(args[name], shape, `Argument ${name}`) : [],
+  );
 }
 
 /** Checks arguments, and gives them in the parameters' order as JSON holds them, however they were spelled. */

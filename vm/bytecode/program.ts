@@ -98,7 +98,8 @@ export interface SourceInfo {
 export interface EntryInfo {
   /** Takes one argument a parameter. */
   readonly function: number;
-  readonly parameters: readonly { readonly name: string; readonly shape: Shape }[];
+  /** One that `isOptional` is an array, and is empty if it is left out. */
+  readonly parameters: readonly { readonly name: string; readonly shape: Shape; readonly isOptional?: boolean }[];
   readonly output: Shape;
 }
 

@@ -7,6 +7,7 @@ import { dumpBuiltins } from "./dumps";
 import { measurementBuiltins } from "./measurement";
 import { noiseBuiltins } from "./noise";
 import { randomnessBuiltins } from "./randomness";
+import { stimBuiltins } from "./stim";
 import { unitaryBuiltins } from "./unitaries";
 
 export const quantumBuiltins: BuiltinTable<QuantumRuntime> = {
@@ -18,4 +19,5 @@ export const quantumBuiltins: BuiltinTable<QuantumRuntime> = {
   ...detectorBuiltins,
   ...countingBuiltins,
   ...allocationBuiltins,
+  ...stimBuiltins,
 };
