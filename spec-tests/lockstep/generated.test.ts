@@ -1,6 +1,6 @@
 // A shot that runs alone has no columns, masks or joins. Every way of running many must give each of them that result.
 import test from "ava";
-import { bytecodeOf, shotsOf } from "../support/vm";
+import { bytecodeOf, exactOf, shotsOf } from "../support/vm";
 import { randomProgram } from "./generate";
 
 const [FIRST, LAST] = (process.env.KETVM_SEEDS ?? "0..39").split("..").map(Number);
@@ -40,3 +40,16 @@ for (let seed = FIRST; seed <= LAST; seed++) {
     t.deepEqual(run({ firstShot: 100, shots: 33, ...on("native", "stabilizer") }), alone.slice(100, 133));
   });
 }
+
+test("exact probabilities are the same on the stabilizer engine", (t) => {
+  const isSmall = (source) => /Qubit\[[34]\]/.test(source) && !/DrawRandomDouble|<<< 60|Configure|repeat/.test(source);
+  const sources = Array.from({ length: 200 }, (_, seed) => randomProgram(seed)).filter(isSmall);
+  t.true(sources.length > 10);
+  for (const source of sources) {
+    const [dense, stabilizer] = ["dense", "stabilizer"].map(
+      (simulator) => exactOf(bytecodeOf(source), on("native", simulator)).probabilities,
+    );
+    const differs = (text) => Math.abs((dense.get(text) ?? 0) - (stabilizer.get(text) ?? 0)) > 1e-9;
+    t.deepEqual([...dense.keys(), ...stabilizer.keys()].filter(differs), [], source);
+  }
+});

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { program } from "../support/vm";
 
 export const ENGINES = ["ts", "native"].flatMap((backend) =>
-  ["auto", "dense", "sparse"].map((simulator) => ({ backend, simulator })),
+  ["auto", "dense", "sparse", "stabilizer"].map((simulator) => ({ backend, simulator })),
 );
 
 export function workload(name) {
