@@ -81,7 +81,7 @@ function sample(
   };
   const report = runBatch(job, batch, control, collector, { keepOutput: "none", sampling: table, onOutput: undefined });
   const failure = failed?.offset === report.done - 1 ? failed.failure : undefined;
-  return { ...report, failure, bits: table.rows(report.done - Number(failure !== undefined)) };
+  return { ...report, failure, bits: table.rows(report.done - Number(failure !== undefined), job.engine) };
 }
 
 export const sampleTasks = { survey, sample };

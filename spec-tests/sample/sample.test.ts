@@ -1,5 +1,6 @@
 import test from "ava";
 import { RunError, StoppedError } from "../../host";
+import { rowsOf as transposed } from "../../vm/sampling/transpose";
 import { ENGINES, onQubits, programOf, shotsOf } from "../noise/support";
 import { folderWith, ketvm } from "../support/command";
 
@@ -64,6 +65,34 @@ test("many shots come in order", async (t) => {
   const samples = await program.sample({ ...options, detectors: true });
   t.like(samples, { shots: 5000, measurements: 0, detectors: 36, observables: 3, bitsPerShot: 39, bytesPerShot: 5 });
   t.deepEqual(rowsOf(samples), await shotsOf(program, options));
+});
+
+test("a table is transposed alike by both back ends, whatever its shape", (t) => {
+  for (const [shots, width] of [
+    [1, 1],
+    [63, 3],
+    [65, 8],
+    [700, 9],
+    [1500, 21],
+  ]) {
+    const stride = 2 * Math.ceil(shots / 64);
+    const table = new Int32Array(64 * Math.ceil(width / 8) * stride).map((_, i) => Math.imul(i * i + 7, 0x9e3779b9));
+    table.fill(0, 8 * width * stride);
+    const bit = (shot, row) => (table[row * stride + (shot >> 5)] >> shot) & 1;
+    const expected = new Uint8Array(shots * width).map((_, i) =>
+      [0, 1, 2, 3, 4, 5, 6, 7].reduce((byte, k) => byte | (bit(Math.floor(i / width), 8 * (i % width) + k) << k), 0),
+    );
+    for (const backend of ["native", "ts"]) t.deepEqual(transposed(table, stride, shots, width, { backend }), expected);
+  }
+});
+
+test("a block of shots may begin anywhere in its batch", async (t) => {
+  // A tight memory limit cuts the batch into blocks of odd sizes.
+  const program = await programOf(memory("T(coin); H(coin);"));
+  const options = { shots: 3001, seed: 5, args: { detectors: true }, detectors: true, threads: 1 };
+  const whole = await program.sample({ ...options, simulator: "dense" });
+  const blocks = await program.sample({ ...options, simulator: "stabilizer", maxMemory: "60K" });
+  t.true(Buffer.from(whole.bits).equals(blocks.bits));
 });
 
 test("a dense register is sampled as it is read out", async (t) => {

@@ -159,8 +159,8 @@ export class RegisterReadout implements Sampler {
     this.isDisposed = true;
   }
 
-  skips(): boolean {
-    return true;
+  skips(hazard: number): boolean {
+    return hazard === 0;
   }
 
   neglect(): void {}

@@ -25,6 +25,12 @@ export function stepOf({ effect, operands }: Site, qubits: Ids, mask?: Mask): No
 
 /** Passes a site if that needs no step. False, with no change, if it does. */
 export function passesAtOnce(sampler: Sampler, { effect, operands }: Site, qubits: Ids): boolean {
+  if (effect.kind === "kraus")
+    return sampler.jump(
+      effect.kraus,
+      operands.map((operand) => qubits[operand]),
+    );
+  if (effect.kind === "readout") return !sampler.takesMasks && sampler.skips(effect.channel.hazard, 0);
   if (effect.kind !== "pauli") return false;
   const { channel } = effect;
   if (!sampler.takesMasks) return sampler.skips(channel.hazard, 0);

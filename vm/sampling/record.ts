@@ -1,19 +1,23 @@
 // What `sample` wants of a shot: its measurements, or its detectors and observables. Each goes straight to a `Sampling`
-// as it happens, as one bit for all the shots of the path or as a row with a bit for each. The path keeps only counts, so
+// as it happens, for all the shots of the path at once. The path keeps only counts, so
 // paths that have had as many can still join.
 import type { Bits } from "../columns/bits";
 import { BitColumn, Column, resolve } from "../columns/column";
 import { partition } from "../columns/groups";
 import { mapLanes, Parting } from "../columns/map";
 import type { Mask } from "../columns/mask";
-import { newRow } from "../columns/memory";
 import type { Side } from "../engines/engine";
 import { RunError } from "../errors";
 import type { Failure } from "../run-types";
 import { Result, type Value } from "../values";
 
-/** A row counts only in the lanes of its path's mask. */
-export type ShotBits = boolean | Bits;
+/** A bit for each shot: the sum of these, modulo 2. A row counts only in the lanes of its path's mask. */
+export interface ShotBits {
+  readonly isOdd: boolean;
+  readonly rows: readonly Bits[];
+}
+
+export const EVEN: ShotBits = { isOdd: false, rows: [] };
 
 /** Which shots a path holds at the moment. */
 export interface Shots {
@@ -88,7 +92,7 @@ export class ShotRecord implements Counts {
     const { sampling, shots } = this;
     this.hasLoss ||= result === Result.Loss;
     const isWanted = !sampling.wantsDetectors && !this.hasLoss;
-    sampling.measurement(this.measurements++, isWanted && parityOf([result], mask), shots);
+    sampling.measurement(this.measurements++, isWanted ? parityOf([result], mask) : EVEN, shots);
   }
 
   addDetector(results: Value, mask: Mask | undefined): void {
@@ -120,21 +124,14 @@ export class ShotRecord implements Counts {
 /** `mask` is that of the device, without which there are no columns. */
 function parityOf(results: Value, mask: Mask | undefined): ShotBits {
   let isOdd = false;
-  let row: Bits | undefined;
+  const rows: Bits[] = [];
   // An array whose length varies by shot is a column of arrays.
   for (const item of results instanceof Column ? [results] : (results as readonly Value[])) {
     const bit = isRowOfResults(item, mask) ? item : plainBit(item, mask as Mask);
-    if (!(bit instanceof BitColumn)) {
-      isOdd = isOdd !== (bit === Result.One);
-      continue;
-    }
-    isOdd = isOdd !== (bit.zero === Result.One);
-    const { bits } = bit;
-    row ??= newRow(bits.length);
-    for (let i = 0; i < bits.length; i++) row[i] ^= bits[i];
+    if (bit instanceof BitColumn) rows.push(bit.bits);
+    if ((bit instanceof BitColumn ? bit.zero : bit) === Result.One) isOdd = !isOdd;
   }
-  if (row !== undefined && isOdd) for (let i = 0; i < row.length; i++) row[i] = ~row[i];
-  return row ?? isOdd;
+  return { isOdd, rows };
 }
 
 /** Zero, One, or a BitColumn of the two. */

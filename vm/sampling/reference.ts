@@ -1,6 +1,6 @@
 // The shots that come before the samples: one that shows how wide a row is, and noiseless ones that check the detectors.
 import { Gate } from "../bytecode/gates";
-import { pairsIn } from "../columns/bits";
+import { combine, pairsIn, XOR } from "../columns/bits";
 import type { Mask } from "../columns/mask";
 import { type Engine, type Ids, NO_QUBITS } from "../engines/engine";
 import { RunError } from "../errors";
@@ -56,12 +56,12 @@ export class Survey implements Sampling {
   }
 
   detector(index: number, bits: ShotBits): void {
-    this.detectors[index] = Number(bits);
+    this.detectors[index] = Number(bits.isOdd);
   }
 
   observable(index: number, bits: ShotBits): void {
     while (this.observables.length <= index) this.observables.push(0);
-    this.observables[index] ^= Number(bits);
+    this.observables[index] ^= Number(bits.isOdd);
   }
 
   end(): undefined {}
@@ -80,9 +80,10 @@ export class DetectorCheck implements Sampling {
 
   detector(index: number, bits: ShotBits, { mask }: Shots): void {
     if (index >= this.layout.detectors) return;
-    const isOne = this.layout.reference[index] === 1;
-    if (typeof bits === "boolean" ? bits === isOne : pairsIn(bits, bits, (mask as Mask).bits) === (isOne ? 8 : 1))
-      return;
+    // What the rows must add up to in every shot.
+    const isOne = (this.layout.reference[index] === 1) !== bits.isOdd;
+    const sum = bits.rows.length === 0 ? undefined : bits.rows.reduce((a, b) => combine(a, b, XOR));
+    if (sum === undefined ? !isOne : pairsIn(sum, sum, (mask as Mask).bits) === (isOne ? 0b1000 : 0b0001)) return;
     const message = `detector ${index} is not deterministic: its parity varies from shot to shot even without noise`;
     throw new RunError("RandomDetector", message);
   }

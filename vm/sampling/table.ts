@@ -1,17 +1,19 @@
 // The bits of a batch. They arrive a measurement or a detector at a time, so the table has a row for each of those, with a
-// bit for each shot. At the end it is transposed, in squares of 32 by 32 bits, into a row for each shot.
-import { bitAt } from "../columns/bits";
+// bit for each shot. At the end it is transposed into a row for each shot.
+import { bitAt, type Bits, XOR } from "../columns/bits";
+import { kernelsFor } from "../columns/kernels";
 import type { Mask } from "../columns/mask";
 import { RunError } from "../errors";
-import type { Counts, Sampling, ShotBits, Shots } from "./record";
+import type { EngineOptions } from "../quantum/state";
+import { type Counts, EVEN, type Sampling, type ShotBits, type Shots } from "./record";
 import { type Layout, mismatch } from "./reference";
+import { rowsOf, SQUARE } from "./transpose";
 
 /** Rows whose distance is a power of two would fight for the same places in the cache. */
 const PADDING_WORDS = 16;
-/** A cache line of each row is transposed before the next. */
-const TILE_WORDS = 16;
 
-const square = new Int32Array(32);
+/** Fresh memory costs more than all else that a table does, so a thread's batches take turns with one. */
+let spare: WeakRef<Int32Array> | undefined;
 
 export function bitsPerShot({ measurements, detectors, observables }: Layout): number {
   return measurements + detectors + observables;
@@ -25,6 +27,7 @@ export class SampleTable implements Sampling {
   private readonly sums: number;
   /** The offset of the shot in lane 0, while shots keep their lanes. */
   private origin: number | undefined = undefined;
+  private blank: Bits = new Int32Array(0);
 
   constructor(
     private readonly layout: Layout,
@@ -32,15 +35,20 @@ export class SampleTable implements Sampling {
     private readonly firstShot: number,
     shots: number,
   ) {
-    this.stride = Math.ceil(shots / 32) + (shots > 1024 ? PADDING_WORDS + 1 : 1);
-    this.sums = 32 * Math.ceil(bitsPerShot(layout) / 32);
-    this.words = new Int32Array((this.sums + layout.observables) * this.stride);
+    this.stride = (SQUARE / 32) * Math.ceil(shots / SQUARE) + (shots > 1024 ? PADDING_WORDS : 0);
+    this.sums = SQUARE * Math.ceil(bitsPerShot(layout) / SQUARE);
+    const length = (this.sums + layout.observables) * this.stride;
+    const used = spare?.deref();
+    spare = undefined;
+    // A shot that ends writes every row of its own.
+    this.words = used && used.length >= length ? used : new Int32Array(length);
+    this.words.fill(0, bitsPerShot(layout) * this.stride, this.sums * this.stride);
   }
 
   begin(shots: Shots, firstShot: number | undefined): void {
     const { detectors, observables, reference } = this.layout;
     this.origin = firstShot === undefined ? undefined : firstShot - this.firstShot;
-    for (let i = 0; i < observables; i++) this.write(this.sums + i, reference[detectors + i] === 1, 0, shots, true);
+    for (let i = 0; i < observables; i++) this.write(this.sums + i, EVEN, reference[detectors + i], shots, true);
   }
 
   measurement(index: number, bits: ShotBits, shots: Shots): void {
@@ -73,60 +81,57 @@ export class SampleTable implements Sampling {
     return mismatch("detector", counts.detectors, layout.detectors, "the reference shot");
   }
 
-  /** The first shots, each in whole bytes with its first bit lowest. */
-  rows(shots: number): Uint8Array {
-    const { words, stride } = this;
-    const width = Math.ceil(bitsPerShot(this.layout) / 8);
-    // A word may run past the end of its row, so the words of a row are written last to first.
-    const view = new DataView(new ArrayBuffer(shots * width + 3));
-    for (let tile = 0; 32 * tile < shots; tile += TILE_WORDS) {
-      const end = Math.min(tile + TILE_WORDS, Math.ceil(shots / 32));
-      for (let row = this.sums - 32; row >= 0; row -= 32) {
-        for (let word = tile; word < end; word++) {
-          for (let i = 0, at = row * stride + word; i < 32; i++, at += stride) square[i] = words[at];
-          transposeSquare();
-          const count = Math.min(32, shots - 32 * word);
-          for (let i = 0, at = 32 * word * width + (row >> 3); i < count; i++, at += width)
-            view.setInt32(at, square[i], true);
-        }
-      }
-    }
-    return new Uint8Array(view.buffer, 0, shots * width);
+  /** The first shots, each in whole bytes with its first bit lowest. This is the table's last use. */
+  rows(shots: number, options: EngineOptions): Uint8Array {
+    spare = new WeakRef(this.words);
+    return rowsOf(this.words, this.stride, shots, Math.ceil(bitsPerShot(this.layout) / 8), options);
   }
 
   /** Adds the bits and `flip`, modulo 2, to the shots' places in a row, or `replaces` what is there. */
-  private write(row: number, bits: ShotBits, flip: number, shots: Shots, replaces: boolean): void {
-    const { words, origin } = this;
-    const isRow = typeof bits !== "boolean";
-    const constant = -(flip ^ Number(bits === true));
-    const clears = -Number(replaces);
+  private write(row: number, { isOdd, rows }: ShotBits, flip: number, shots: Shots, replaces: boolean): void {
     const start = row * this.stride;
+    this.add(start, rows[0], rows[1], -(flip ^ Number(isOdd)), -Number(replaces), shots);
+    for (let i = 2; i < rows.length; i += 2) this.add(start, rows[i], rows[i + 1], 0, 0, shots);
+  }
+
+  /** `constant` and `clears` have all their bits alike. */
+  private add(
+    start: number,
+    a: Bits | undefined,
+    b: Bits | undefined,
+    constant: number,
+    clears: number,
+    shots: Shots,
+  ): void {
+    const { words, origin } = this;
     if (origin === undefined) {
       const members = shots.members();
       for (let i = 0; i < members.length; i++) {
         const at = start + (members[i] >> 5);
-        words[at] ^= ((words[at] & clears) ^ constant ^ (isRow ? -bitAt(bits, i) : 0)) & (1 << members[i]);
+        const value = constant ^ -(a ? bitAt(a, i) : 0) ^ -(b ? bitAt(b, i) : 0);
+        words[at] ^= ((words[at] & clears) ^ value) & (1 << members[i]);
       }
       return;
     }
-    const mask = (shots.mask as Mask).bits;
-    const shift = origin & 31;
-    for (let i = 0, at = start + (origin >> 5); i < mask.length; i++, at++) {
+    const { bits: mask, count, lanes } = shots.mask as Mask;
+    if (this.blank.length !== mask.length) this.blank = new Int32Array(mask.length);
+    const [first, second] = [a ?? this.blank, b ?? this.blank];
+    const [base, shift] = [start + (origin >> 5), origin & 31];
+    // Most often one path has all the shots of a block, and its whole words need no mask.
+    const whole = count === lanes.size && shift === 0 && clears !== 0 ? count >> 5 : 0;
+    setSum(words.subarray(base, base + whole), first, second, constant);
+    for (let i = whole, at = base + whole; i < mask.length; i++, at++) {
       if (mask[i] === 0) continue;
-      const value = isRow ? bits[i] ^ constant : constant;
+      const value = first[i] ^ second[i] ^ constant;
       words[at] ^= ((words[at] & clears) ^ (value << shift)) & (mask[i] << shift);
-      if (shift > 0) words[at + 1] ^= ((words[at + 1] & clears) ^ (value >>> -shift)) & (mask[i] >>> -shift);
+      const over = shift === 0 ? 0 : mask[i] >>> -shift;
+      if (over !== 0) words[at + 1] ^= ((words[at + 1] & clears) ^ (value >>> -shift)) & over;
     }
   }
 }
 
-/** Exchanges the two corners of the square, then those of each quarter, and so on. */
-function transposeSquare(): void {
-  for (let half = 16, low = 0xffff; half > 0; half >>= 1, low ^= low << half) {
-    for (let i = 0; i < 32; i = (i + half + 1) & ~half) {
-      const differing = ((square[i] >>> half) ^ square[i + half]) & low;
-      square[i] ^= differing << half;
-      square[i + half] ^= differing;
-    }
-  }
+function setSum(out: Int32Array, a: Bits, b: Bits, constant: number): void {
+  const addon = out.length === a.length ? kernelsFor(a) : undefined;
+  if (addon !== undefined) return addon.combineRows(a, b, out, XOR ^ (constant & 0b1111));
+  for (let i = 0; i < out.length; i++) out[i] = a[i] ^ b[i] ^ constant;
 }
