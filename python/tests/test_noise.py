@@ -57,3 +57,8 @@ def test_the_noise_arguments_of_the_qdk():
     noise.cx.on_loss = qsharp.simulation.LossPolicy.PROPAGATE
     with pytest.raises(ketvm.UnsupportedError, match="loss policy"):
         qsharp.run(entry, 1, noise=noise)
+
+
+def test_a_stim_circuit():
+    program = ketvm.compile(sources={"flip.stim": "X_ERROR(1) 0\nM 0 1\nDETECTOR rec[-2]\nDETECTOR rec[-1]\n"})
+    assert program.sample(shots=2, detectors=True).tolist() == [[True, False]] * 2
