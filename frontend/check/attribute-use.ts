@@ -63,6 +63,19 @@ export function isIntrinsicOnHardware({ item }: CallableDeclaration): boolean {
   return hasIntrinsicBody(item) || attributeArgument(item, "SimulatableIntrinsic") !== undefined;
 }
 
+/** Whether a noise model can give it a channel. */
+export function isNoiseIntrinsic({ item, signature }: CallableDeclaration): boolean {
+  const isMarked = attributeArgument(item, "NoiseIntrinsic") !== undefined;
+  return isMarked && item.callable === "operation" && isUnit(signature.type.output);
+}
+
+/** How many qubits a value holds; NaN if that can vary. */
+export function qubitsIn(type: Type): number {
+  if (type.kind === "tuple") return type.items.reduce((sum, item) => sum + qubitsIn(item), 0);
+  if (type.kind === "Qubit") return 1;
+  return type.kind === "udt" || partsOf(type).some((part) => qubitsIn(part) !== 0) ? NaN : 0;
+}
+
 function consistsOf(type: Type, kind: Type["kind"]): boolean {
   if (type.kind !== "tuple") return type.kind === kind;
   return type.items.length > 0 && type.items.every((item) => item.kind === kind);

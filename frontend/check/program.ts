@@ -6,7 +6,7 @@ import type { SourceFile } from "../source";
 import type { Token } from "../syntax/lexer";
 import { parseFile } from "../syntax/parser";
 import type { Block, ImportEntry, Item } from "../syntax/tree";
-import { admits } from "./attributes";
+import { admits, attributeArgument } from "./attributes";
 import { checkCallable, checkScript, type Script } from "./bodies";
 import { warnOfClashes } from "./clashes";
 import type { Surroundings } from "./context";
@@ -37,6 +37,8 @@ export class Program implements Surroundings {
   readonly root: CheckedPackage;
   /** Whether the text parsed, whatever checking then found. */
   parsed = true;
+  /** The callables with `@NoiseIntrinsic`. */
+  readonly noiseIntrinsics: CallableDeclaration[] = [];
   private readonly packages = new Map<Package, CheckedPackage>();
   private readonly definitions = new WeakMap<CallableDeclaration, Definition | undefined>();
   private readonly unchecked: Declaration[] = [];
@@ -55,6 +57,9 @@ export class Program implements Surroundings {
   }
 
   declared(declaration: Declaration): void {
+    if (declaration.kind === "callable" && attributeArgument(declaration.item, "NoiseIntrinsic")) {
+      this.noiseIntrinsics.push(declaration);
+    }
     this.unchecked.push(declaration);
   }
 

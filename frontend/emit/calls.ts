@@ -3,6 +3,7 @@ import { Gate } from "../../vm/bytecode/gates";
 import { Op } from "../../vm/bytecode/opcodes";
 import { Specialization } from "../../vm/bytecode/program";
 import { mixedIntrinsic } from "../check/bodies";
+import { isNoiseIntrinsic } from "../check/attribute-use";
 import type { CallableDeclaration } from "../check/declarations";
 import { calledOperation } from "../check/functors";
 import { assigns, type Local, type Typed, type TypedOf } from "../check/typed";
@@ -190,7 +191,8 @@ export function emitIntrinsic(frame: Frame, instance: Instance, which: Specializ
   } else if (isLibrary && name === "Default") {
     asm.op(Op.Default, 1, linker.shapeTable.indexOf(linker.signatureOf(instance).output));
   } else {
-    const info = { namespace: scope.namespace, name, fromLibrary: isLibrary, ...linker.signatureOf(instance) };
+    const site = isNoiseIntrinsic(instance.declaration as CallableDeclaration) ? { isNoiseSite: true } : {};
+    const info = { namespace: scope.namespace, name, fromLibrary: isLibrary, ...site, ...linker.signatureOf(instance) };
     asm.op(Op.Builtin, 1 - inputs, linker.builtins.indexOf(info, instance), which);
   }
   if (!wanted) asm.op(Op.Pop, -1);

@@ -51,6 +51,7 @@ export function emitControlFlow(frame: Frame, node: ControlFlow, wanted: boolean
       emit(frame, node.value);
       for (const step of node.onExit ?? []) emit(frame, step, false);
       frame.releaseTo(0);
+      frame.beforeReturn?.();
       asm.op(Op.Return, -1);
       break;
     case "fail":

@@ -37,6 +37,8 @@ export class Frame {
   /** The slot of the controls that every operation call takes on, in a generated controlled body. */
   controls?: number;
   loop?: LoopExits;
+  /** Emits the noise site that follows the written body of a `@NoiseIntrinsic`. */
+  beforeReturn?: () => void;
   slotCount = 0;
   private nextSlot = 0;
 

@@ -8,6 +8,7 @@ import {
   type FunctionCode,
   type Shape,
 } from "../../vm/bytecode/program";
+import { isNoiseIntrinsic, qubitsIn } from "../check/attribute-use";
 import type { Script } from "../check/bodies";
 import { CallableDeclaration } from "../check/declarations";
 import type { Program } from "../check/program";
@@ -47,6 +48,10 @@ export function linkProgram(
     shapes: linker.shapeTable.items,
     entry: entryInfo,
     rules: program.options.dialect.rules,
+    noiseIntrinsics: program.noiseIntrinsics.filter(isNoiseIntrinsic).map(({ qualifiedName, signature }) => ({
+      name: qualifiedName,
+      qubits: qubitsIn(signature.type.input) || undefined,
+    })),
   };
   return { bytecode, callables: linker.callables.items };
 }
@@ -87,9 +92,13 @@ function emitFunction(linker: Linker, index: number): FunctionCode {
   const first = frame.reserve(parameters.length);
   const arity = frame.slotCount;
 
-  if (plan.kind === "intrinsic") {
+  const emitIntrinsicBody = (which: Specialization, wanted: boolean): void => {
     for (let slot = 0; slot < arity; slot++) asm.op(Op.Load, 1, slot);
-    emitIntrinsic(frame, instance, plan.specialization, true);
+    emitIntrinsic(frame, instance, which, wanted);
+  };
+
+  if (plan.kind === "intrinsic") {
+    emitIntrinsicBody(plan.specialization, true);
   } else {
     parameters.forEach((binding, at) => {
       if (binding.kind === "bind") frame.slots.set(binding.local, first + at);
@@ -100,8 +109,12 @@ function emitFunction(linker: Linker, index: number): FunctionCode {
     if (plan.controls) frame.slots.set(plan.controls, controls as number);
     if (plan.distribute) frame.controls = controls;
     frame.inPlace = inPlaceLocals(plan.body);
+    if (instance.declaration?.kind === "callable" && isNoiseIntrinsic(instance.declaration)) {
+      frame.beforeReturn = () => emitIntrinsicBody(specialization, false);
+    }
     emit(frame, plan.invert ? inverted(plan.body) : plan.body);
   }
+  frame.beforeReturn?.();
   asm.op(Op.Return, -1);
   const callable = linker.callables.indexOf(instance);
   return { callable, specialization, start, end: asm.position, arity, slots: frame.slotCount };
