@@ -162,3 +162,22 @@ test("qubitLoss is ConfigureQubitLoss at the start", async (t) => {
   const { probabilities } = await (await onQubits("Result", "X(a); M(a)")).run({ exact: true, qubitLoss: 0.5 });
   assertClose(t, probabilities, { Loss: 0.75, One: 0.25 });
 });
+
+for (const [name, first] of [
+  ["goes on after misread results", "MeasureEachZ(qs)"],
+  ["is measured through noisy circuits", "ForEach(q => Measure([PauliX], [q]), qs)"],
+]) {
+  test(`a dense register that ${name} gives each shot what it gives alone`, async (t) => {
+    const program = await programOf(`import Std.Arrays.ForEach;
+      operation Main() : Result[] {
+        use qs = Qubit[7];
+        for i in 0..6 { Ry(0.5, qs[i]); CNOT(qs[i], qs[(i + 1) % 7]); }
+        let results = ${first};
+        H(qs[0]);
+        results + [M(qs[0])]
+      }`);
+    const options = { noiseModel: { rules: [PAULI_RULES[2]] }, simulator: "dense" };
+    const together = await shotsOf(program, { ...options, shots: 300 });
+    for (let shot = 0; shot < 60; shot++) t.deepEqual(await shotsOf(program, { ...options, shot }), [together[shot]]);
+  });
+}

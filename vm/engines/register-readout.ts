@@ -52,6 +52,8 @@ export class RegisterReadout implements Sampler {
   readonly takesMasks = false;
   private depth = 0;
   private measured = new Map<number, Measured>();
+  /** The noise events in which the shots may differ. Replaced, never changed. */
+  private events: readonly BitColumn[] = [];
   /** By lane, counted from the start of its level. They are found again when the lanes change. */
   private known: { readonly mask: Mask; readonly nodes: Int32Array } | undefined = undefined;
   private isDisposed = false;
@@ -75,6 +77,7 @@ export class RegisterReadout implements Sampler {
     const other = new RegisterReadout(this.origin, this.tree, shots);
     other.depth = this.depth;
     other.measured = new Map(this.measured);
+    other.events = this.events;
     if (this.isDisposed) other.dispose();
     return other;
   }
@@ -122,7 +125,7 @@ export class RegisterReadout implements Sampler {
     return true;
   }
 
-  /** All else that varies by shot is a function of the outcomes. */
+  /** All else that varies by shot is a function of the outcomes and the events. */
   differingOutcome(): BitColumn | undefined {
     for (const [qubit, { outcome, now }] of this.measured) {
       if (typeof outcome === "boolean") continue;
@@ -132,7 +135,10 @@ export class RegisterReadout implements Sampler {
       this.origin.source.notFinal?.add(this.origin.first);
       return known;
     }
-    return undefined;
+    this.events = this.events
+      .map((event) => resolve(event, this.shots.mask))
+      .filter((event) => event instanceof BitColumn);
+    return this.events.at(0);
   }
 
   /** For shots that agree in every outcome. Undefined if their qubits are all released. */
@@ -176,7 +182,9 @@ export class RegisterReadout implements Sampler {
   /** Only for a channel with no Paulis, such as a readout error. */
   strike(channel: Channel): readonly Value[] {
     const { mask } = this.shots;
-    return this.shots.raiseEvents(channel).map((bits) => new BitColumn(mask.lanes, bits, false, true));
+    const events = this.shots.raiseEvents(channel).map((bits) => new BitColumn(mask.lanes, bits, false, true));
+    this.events = this.events.concat(events);
+    return events;
   }
 
   jump(): never {

@@ -15,7 +15,7 @@ import { measureLikelier } from "../sampling/reference";
 import { Pauli, Result, unit, type Value } from "../values";
 import { passesAtOnce, performNoise, stepOf } from "./noise-steps";
 import { gateCircuit, isNative, readout, withoutLost } from "./noisy-circuits";
-import { describeStep, type GateStep, gateStep, type NoiseStep, type Step } from "./steps";
+import { describeStep, type GateStep, gateStep, isPartOfReadout, type NoiseStep, type Step } from "./steps";
 
 const JOIN: Question = { kind: "join" };
 const RECORD: Step = { kind: "record" };
@@ -59,9 +59,9 @@ export class Device {
     return this.noise === undefined && this.lost.length === 0;
   }
 
-  /** Nothing but a measurement changes a qubit that is measured or reset. */
+  /** Nothing but measurements will change the state in the instruction in hand, or in any that only measures. */
   get sparesMeasuredQubits(): boolean {
-    return this.lost.length === 0 && this.noise?.sparesMeasuredQubits !== false;
+    return this.lost.length === 0 && this.noise?.sparesMeasuredQubits !== false && this.steps.every(isPartOfReadout);
   }
 
   /** Pauli gates, noise sites and draws can be had for some shots, and then never have to wait. */

@@ -37,6 +37,8 @@ export type Step =
   /** Measures the qubit unseen in the shots in which a Bool is true. It stays, in |0⟩. */
   | { readonly kind: "lose"; readonly qubit: number; readonly where: Value };
 
+const READOUT_KINDS: ReadonlySet<Step["kind"]> = new Set(["sites", "measure", "keep", "record", "discard"]);
+
 export function gateStep(
   gate: Gate,
   targets: readonly number[],
@@ -51,4 +53,8 @@ export function gateStep(
 export function describeStep(step: Step): Value {
   if (step.kind === "noise") return [step.effect.key, step.qubits];
   return Object.values(step.kind === "draw" ? step.draw : step);
+}
+
+export function isPartOfReadout(step: Step): boolean {
+  return step.kind === "noise" ? step.effect.kind === "readout" : READOUT_KINDS.has(step.kind);
 }
