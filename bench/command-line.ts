@@ -16,6 +16,8 @@ A row that runs again replaces its own. One that fails is reported, and the rest
 
   --peers         Add the Python peers, installed from PyPI into bench/.venv
   --python PATH   Add the Python peers of this interpreter, and install nothing
+  --clifft DIR    Add the circuits of this folder, workloads/circuits in a clone of unitaryfoundation/clifft-bench
+  --clifft-python PATH  The interpreter that has Clifft, which needs Python 3.12 (default: that of the other peers)
   --brief         Leave out what takes minutes: Qulacs and Aer on the dense rows, 30-qubits and the chart
   --skip A,B      Leave out these groups, rows or peers
   --against PATH  Time ketvm in alternation with another built checkout, and run no peers
@@ -50,6 +52,8 @@ export function readCommandLine(): { rows: readonly Row[]; settings: Settings } 
     options: {
       peers: flag,
       python: { type: "string" },
+      clifft: { type: "string" },
+      "clifft-python": { type: "string" },
       brief: flag,
       skip: { type: "string", multiple: true, default: [] },
       against: { type: "string" },
@@ -74,5 +78,7 @@ export function readCommandLine(): { rows: readonly Row[]; settings: Settings } 
   const runsPeers = rows.length > 0 && against === undefined;
   const python = values.python ?? (values.peers && runsPeers ? installPythonPeers() : "");
   const peers = allPeers.filter((peer) => runsPeers && !skipped.includes(peer) && (python || peer === "qsharp-lang"));
-  return { rows, settings: { quick, brief, threads, limit, peers, python, against } };
+  const clifftPython = runsPeers && !skipped.includes("clifft") ? (values["clifft-python"] ?? python) : "";
+  const clifft = values.clifft === undefined ? undefined : { circuits: resolve(values.clifft), python: clifftPython };
+  return { rows, settings: { quick, brief, threads, limit, peers, python, clifft, against } };
 }

@@ -73,6 +73,7 @@ function describe(peer: Peer, { workload, args, shots = 1, extra }: PeerInstance
       return { ...common, qasm: String(ketvm(["trace", path, "--entry", entry, "--format", "qasm"], settings)) };
     case "qiskit":
     case "stim":
+    case "clifft":
     case "lightning":
       return common;
   }

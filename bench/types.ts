@@ -14,6 +14,8 @@ export interface Settings {
   readonly peers: readonly Peer[];
   /** The interpreter that has the Python peers. */
   readonly python: string;
+  /** The folder of clifft-bench's circuits, and an interpreter that has Clifft. */
+  readonly clifft?: { readonly circuits: string; readonly python: string };
   /** Another built checkout, timed in alternation with this one. */
   readonly against?: string;
 }
@@ -26,6 +28,7 @@ export const peerTitles = {
   aer: "Aer",
   qiskit: "Qiskit",
   stim: "Stim",
+  clifft: "Clifft",
   lightning: "Lightning",
 } as const;
 

@@ -10,6 +10,7 @@ import { programs } from "./programs";
 import { python } from "./python";
 import { scaling } from "./scaling";
 import { shots } from "./shots";
+import { stimFiles } from "./stim-files";
 
 export const groups: readonly Group[] = [
   codes,
@@ -22,5 +23,6 @@ export const groups: readonly Group[] = [
   dense,
   shots,
   circuitFiles,
+  stimFiles,
   scaling,
 ];

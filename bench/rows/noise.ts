@@ -12,7 +12,7 @@ function sampleArguments({ workload, args, shots }: Instance): string[] {
 }
 
 /** How many shots have each number of set bits. */
-function weightsOf(packed: Buffer, shots: number): Counts {
+export function weightsOf(packed: Buffer, shots: number): Counts {
   const width = packed.length / shots;
   const counts: Record<string, number> = {};
   for (let shot = 0; shot < shots; shot++) {
