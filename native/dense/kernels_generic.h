@@ -2,6 +2,7 @@
 // its instruction set, and only then includes this, so that no shared inline function is compiled for that set.
 #pragma once
 
+#include "pair_kernel.h"
 #include "pauli_kernels.h"
 #include "simd.h"
 
@@ -20,6 +21,7 @@ class ApplyKernel {
       case Kind::Exchange: return dispatch<Kind::Exchange>(data, region, operation, lookahead);
       case Kind::Rotation:
       case Kind::Mix: return dispatch<Kind::Mix>(data, region, operation, lookahead);
+      case Kind::Pair: return PairKernel<S>::run(data, region, operation, lookahead);
     }
   }
 

@@ -6,6 +6,9 @@
 
 namespace ketvm::dense {
 
+// Rows of columns. The lower of the two bits is the low bit of their numbers.
+using Matrix4 = std::array<std::array<Complex, 4>, 4>;
+
 // The one form to which every gate is lowered. Masks name bits of the index into the vector. Where the controls hold,
 //
 //   new[i] = keep[s] · old[i] + cross[s] · old[i ^ flips],   s being the parity of (i & parity).
@@ -19,6 +22,8 @@ struct Operation {
     Exchange,
     // Any coefficients.
     Mix,
+    // `matrix` on the two flipped bits, in place of the formula. Only PairFusion makes these, past the queue.
+    Pair,
   };
 
   Kind kind;
@@ -27,6 +32,7 @@ struct Operation {
   Controls controls;
   std::array<Complex, 2> keep;
   std::array<Complex, 2> cross;
+  const Matrix4* matrix = nullptr;
 
   static Operation phase(Complex even, Complex odd, QubitMask parity, Controls controls = {}) {
     return {Kind::Phase, 0, parity, controls, {even, odd}, {}};

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "matrix2.h"
+#include "pair_fusion.h"
 #include "pauli_sum.h"
 #include "stage_runner.h"
 
@@ -173,8 +174,8 @@ Weights StateVector::runAndWeigh(const Operation* operations, size_t count, int 
 void StateVector::runPlanned(const Operation* operations, size_t count, int bits, const Workspace::Inspector& inspect) {
   const Layout layout = kernels().layout;
   growTo(layout.laneBits + kMostUnplannedPackBits);
-  OperationList waiting(count);
-  for (size_t i = 0; i < count; ++i) waiting[i] = operations + i;
+  PairFusion fusion;
+  OperationList waiting = fusion.fuse(operations, count);
   Pass pass;
   while (!waiting.empty()) {
     Stage stage = takeStage(waiting, bits_, {layout.bitsIn(kBlockPower), layout.bitsIn(kRunPower)});

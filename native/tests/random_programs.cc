@@ -12,8 +12,8 @@ namespace {
 constexpr double kPi = 3.14159265358979323846;
 
 // The mix of gates. Each style leans on another part of the planner.
-enum class Style { Anything, Layers, Phases, Reversible, Real, Paulis, Measured };
-constexpr int kStyles = 7;
+enum class Style { Anything, Layers, Phases, Reversible, Real, Paulis, Measured, Pairs };
+constexpr int kStyles = 8;
 
 std::vector<DenseOptions> everyConfiguration() {
   std::vector<DenseOptions> all;
@@ -154,6 +154,25 @@ class Trial {
     }
   }
 
+  // A run on two qubits that is often long enough to be fused.
+  void pairRun() {
+    const std::vector<int> pair = draw(2);
+    const QubitMask others = (bit(qubits_) - 1) & ~used_;
+    for (int left = 1 + below(5); left > 0; --left) {
+      for (int qubit : pair) {
+        const Matrix2 matrix = anyMatrix();
+        onAll([&](auto& state) { state.apply(matrix, qubit, {}); });
+      }
+      used_ = others;
+      const int roll = below(6);
+      if (roll == 0) {
+        exp(false);
+      } else {
+        apply(roll == 1 ? anyMatrix() : roll == 2 ? diagonalMatrix() : Matrix2{0, 1, 1, 0}, 1);
+      }
+    }
+  }
+
   void gate() {
     used_ = 0;
     const double r = std::sqrt(0.5);
@@ -166,12 +185,15 @@ class Trial {
       case Style::Real: return roll < 8 ? apply(h, 0) : roll < 10 ? apply(x, 0) : apply(z, below(width_));
       case Style::Paulis:
         return roll < 2 ? apply(anyMatrix(), 0) : roll < 5 ? ladder() : roll < 7 ? burst() : exp(false);
+      case Style::Pairs:
+        if (roll < 4) return pairRun();
+        break;
       case Style::Anything:
       case Style::Measured: break;
     }
     if (roll < 4) return apply(anyMatrix(), -1);
     if (roll < 8) return apply(roll == 4 ? h : roll == 5 ? diagonalMatrix() : x, -1);
-    return roll < 10 ? ladder() : roll < 11 ? burst() : exp(false);
+    return roll < 10 ? ladder() : roll < 11 ? burst() : below(2) == 0 ? exp(false) : pairRun();
   }
 
   // Anything that makes the engine run its queue.
