@@ -33,6 +33,8 @@ const MOST_LISTED_QUBITS = 4;
 const MOST_REMEMBERED = 1 << 12;
 
 const remembered = new Map<string, readonly Site[]>();
+/** By the number of qubits. It spares most calls the making of a key. */
+const lastDepolarizing = new Map<number, { readonly probability: number; readonly sites: readonly Site[] }>();
 
 /** Programs ask for the same channels at gate after gate, and the engines know a channel by its identity. */
 function remember(key: string, make: () => readonly Site[]): readonly Site[] {
@@ -95,6 +97,14 @@ export function heraldedSites(terms: PauliTerms): readonly Site[] {
 
 export function depolarizingSites(probability: number, qubits: number): readonly Site[] {
   if (probability === 0 || qubits === 0) return NO_SITES;
+  let last = lastDepolarizing.get(qubits);
+  if (last?.probability !== probability) {
+    lastDepolarizing.set(qubits, (last = { probability, sites: findDepolarizing(probability, qubits) }));
+  }
+  return last.sites;
+}
+
+function findDepolarizing(probability: number, qubits: number): readonly Site[] {
   const key = `depolarizing ${qubits} ${probability}`;
   return remember(key, () => {
     const operands = firstOperands(qubits);
