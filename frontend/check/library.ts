@@ -90,7 +90,10 @@ export class Libraries {
   }
 
   private view(set: Dialect["library"]): NamespaceSource {
-    const files = this.library.index.files.filter((file) => set === "both" || file.set === set);
+    // Our own namespace is there in every dialect.
+    const files = this.library.index.files.filter(
+      (file) => set === "both" || file.set === set || file.namespace === "Ketvm",
+    );
     const prefixes = new Set([...new Set(files.map((file) => file.namespace))].flatMap(withPrefixes));
     const actual = (namespace: string): string =>
       set === "std" ? namespace.replace(/^Microsoft\.Quantum(?:\.Unstable)?(?=\.|$)/, "Std") : namespace;

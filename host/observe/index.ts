@@ -3,6 +3,7 @@ import type { Output as VmOutput } from "../../vm/run-types";
 import type { Compilation } from "../compilation";
 import { RunError, UsageError } from "../errors";
 import { machineLimits } from "../machine";
+import { noticeIdleRules } from "../noise";
 import {
   invalid,
   rejectUnknownOptions,
@@ -54,6 +55,7 @@ export async function observe(compilation: Compilation, options: ObserveOptions)
     const seed = "shots" in observed && { seed: input.seed };
     const result = { ...observed, ...seed, ...about } as ObserveResult;
     stopper.throwIfStopped(result);
+    noticeIdleRules(job, options.onNotice);
     return result;
   });
 }

@@ -1,5 +1,5 @@
 import test from "ava";
-import { UsageError } from "../../host";
+import { compile, UsageError } from "../../host";
 import { folderWith, ketvm } from "../support/command";
 import { assertClose, onQubits } from "./support";
 
@@ -93,4 +93,16 @@ test("the command reads a file, and tells of the rules that never matched", asyn
   const { stdout, stderr } = await ketvm(line.split(" "), { cwd });
   t.deepEqual(JSON.parse(stdout).counts, { Zero: 9 });
   t.is(stderr, "model.json: rules[1] never matched, since no x ran on the qubits 4.\n");
+});
+
+test("a classic program can open Ketvm", async (t) => {
+  const text = `namespace Old {
+    open Microsoft.Quantum.Intrinsic;
+    open Ketvm;
+    @EntryPoint()
+    operation Main() : Result { using (q = Qubit()) { Depolarize(0.3, [q]); return M(q); } }
+  }`;
+  const program = await compile({ sources: { "old.qs": text } });
+  t.is(program.dialect, "classic");
+  assertClose(t, (await program.run({ exact: true })).probabilities, { Zero: 0.8, One: 0.2 });
 });
