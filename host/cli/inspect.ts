@@ -1,5 +1,5 @@
 // The commands that describe a program or the installation: `check`, `trace`, `disasm` and `info`.
-import { compile, CompileError, type Diagnostic, info, type TraceResult } from "..";
+import { compile, CompileError, type Diagnostic, type Program, info, type TraceResult } from "..";
 import { renderFailure } from "../render/failure";
 import { table } from "../render/text";
 import {
@@ -23,18 +23,29 @@ import { print, printLines, warn } from "./terminal";
 const plainFormats = ["text", "json"] as const;
 const traceFormats = [...plainFormats, "qasm", "stim"] as const;
 
+/** An intrinsic specialization gets a warning where it is declared, and is an error only if the entry calls it. */
+function withEntryChecked(program: Program): Program {
+  const isOfSpecialization = ({ code }: Diagnostic): boolean => code === "InvalidGenerator";
+  try {
+    if (program.warnings.some(isOfSpecialization)) program.signature();
+  } catch (error) {
+    if (!(error instanceof CompileError) || error.diagnostics.some(isOfSpecialization)) throw error;
+  }
+  return program;
+}
+
 export const checkCommand: Command = {
   operands: "PATH...",
   options: [formatOption(plainFormats), dialectOption],
   async run(line) {
     if (readFormat(line, plainFormats) === "text") {
-      printLines([`No errors (${(await compileOperands(line)).dialect} dialect).`]);
+      printLines([`No errors (${withEntryChecked(await compileOperands(line)).dialect} dialect).`]);
       return ExitCode.Success;
     }
     const show = (dialect: string, diagnostics: readonly Diagnostic[]): void =>
       printLines([JSON.stringify({ dialect, diagnostics })]);
     try {
-      const { dialect, warnings } = await compile(line.operands, { dialect: line.text("dialect") });
+      const { dialect, warnings } = withEntryChecked(await compile(line.operands, { dialect: line.text("dialect") }));
       show(dialect, warnings);
       return ExitCode.Success;
     } catch (error) {

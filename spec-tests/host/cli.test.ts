@@ -1,4 +1,5 @@
 import { openSync } from "node:fs";
+import { join } from "node:path";
 import test, { type ExecutionContext } from "ava";
 import { parse } from "csv-parse/sync";
 import { renderDiagnostic, version } from "../../host";
@@ -233,4 +234,10 @@ test("wrong usage exits with 2, and names the cause", async (t) => {
   const { code, stderr } = await ketvm(["eval", "1"], { stdio: ["ignore", openSync("/dev/full", "w"), "pipe"] });
   t.is(code, 1);
   t.regex(stderr, /the disk is full/);
+});
+
+test("check refuses an intrinsic specialization that the entry calls", async (t) => {
+  const { code, stderr } = await ketvm(["check", join(root, "spec-tests", "cases", "intrinsic-specialization.qs")]);
+  t.is(code, 3);
+  t.regex(stderr, /error\[InvalidGenerator\]/);
 });
