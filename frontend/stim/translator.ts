@@ -98,6 +98,11 @@ export class Translator {
     const { name, targets } = instruction;
     const angles = numbersOf(instruction, row.args).map((halfTurns) => radians(instruction, halfTurns));
     checkGroups(instruction, row.qubits, row.axes?.includes("Z") ? "bits" : undefined);
+    // Long files have a gate a line, and a table for each would take most of their time to load.
+    if (targets.length === row.qubits && !targets.some(isBit)) {
+      const qubits = targets.map(({ value }) => this.qubit(value));
+      return code.gatesOf(row.steps, qubits, pack(angles.map(constant)), instruction.span);
+    }
     const routine = this.routine(name, () => code.unitaryRoutine(name, row));
     return runsOf(targets, row.qubits, (group) => group.some(isBit)).flatMap(({ run, has: hasBits }) => {
       if (!hasBits) return drop(this.call(routine, run, this.table(angles)));

@@ -89,6 +89,10 @@ test("noise is written where it strikes, by the narrowest instruction", async (t
   t.is(circuit, "CX 0 1; DEPOLARIZE2(0.03) 0 1; X_ERROR(0.1) 1; MR(0.2) 1; PAULI_CHANNEL_1(0.01, 0, 0.02) 1");
 });
 
+test("a qubit is reset before its number is used again", async (t) => {
+  t.is(await exported("for _ in 1..2 { use spare = Qubit(); H(spare); H(spare); }"), "H 4 4; R 4; H 4 4");
+});
+
 test("the command prints no circuit where it refuses", async (t) => {
   const cwd = folderWith(t, {
     "a.qs": "operation Main() : Unit {\n use q = Qubit();\n T(q);\n}",

@@ -62,6 +62,13 @@ test("every Clifford gate maps the Paulis as it should", async (t) => {
         const factors = letters.flatMap((letter, qubit) => (letter === "I" ? [] : letter + qubit));
         return `${sign === "-" ? "!" : ""}${factors.join("*")}*${"XZ"[i % 2]}${2 + (i >> 1)}`;
       });
+      // A line with one gate compiles in another way than a line with more.
+      const more = all.length === 2 ? "0 4" : "0 1 4 5";
+      t.deepEqual(
+        Object.keys(await distributionOf(`H 2 3; CX 2 0 3 1; ${name} ${more}; MPP ${products.join(" ")}`)),
+        ["0".repeat(all.length)],
+        name,
+      );
       const circuit = `H 2 3; CX 2 0 3 1; ${name} ${all.length === 2 ? "0" : "0 1"}; MPP ${products.join(" ")}`;
       t.deepEqual(Object.keys(await distributionOf(circuit)), ["0".repeat(all.length)], name);
     }
@@ -118,6 +125,7 @@ const cases: Record<string, Record<string, number>> = {
   "RX 0; R_Z(0.3) 0; MY 0": coin(sine(0.2)),
   "RX 0; U3(0.5, 0.1, 0.5) 0; MY 0": coin(sine(0.1)),
   "U(0.5, 0.3, 0.9) 0; MY 0": coin(sine(0.2)),
+  "RX 0 1; U3(0.5, 0.1, 0.5) 0 1; MY 1": coin(sine(0.1)),
   "R_XX(0.3) 0 1; MPP Y0*X1": coin(sine(0.8)),
   "R_YY(0.3) 0 1; MPP X0*Y1": coin(sine(0.2)),
   "RX 0; R_ZZ(0.3) 0 1; MY 0": coin(sine(0.2)),
@@ -170,5 +178,6 @@ test("detectors and observables look back from each turn of a loop", async (t) =
 test("a Pauli observable with no definite value stops only the sampling of detectors", async (t) => {
   const program = await compileStim("OBSERVABLE_INCLUDE(0) X0; M 0");
   t.is((await program.sample({ threads: 1 })).bits[0], 0);
+  t.like(await program.count(), { measurementCount: 1, failure: undefined });
   await t.throwsAsync(program.sample({ detectors: true, threads: 1 }), { message: /no definite value/ });
 });

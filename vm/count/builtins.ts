@@ -225,6 +225,7 @@ const stateful: Table = {
   PauliError: constant("((Double, Pauli[])[], Qubit[]) -> Unit"),
   Detector: constant("(Result[]) -> Unit"),
   Observable: constant("(Int, Result[]) -> Unit"),
+  PauliObservable: constant("(Int, Pauli[], Qubit[]) -> Unit"),
   HeraldedError: constant("((Double, Pauli[])[], Qubit[]) -> Bool", false),
   RecordResult: constant("(Result) -> Unit"),
   NoiseIntrinsic: { signatures: [], bind: () => () => unit },

@@ -28,7 +28,6 @@ export class StimEngine implements Engine, Sampler {
   private pending: Pending | undefined = undefined;
   /** By id: the qubit may have left |0⟩. */
   private readonly isUsed: boolean[] = [];
-  private readonly isClean = new Set<number>();
 
   text(): string {
     this.write([]);
@@ -36,13 +35,13 @@ export class StimEngine implements Engine, Sampler {
   }
 
   allocate(qubit: number): void {
-    if (this.isUsed[qubit] && !this.isClean.delete(qubit)) this.write([["R", String(qubit)]]);
+    if (this.isUsed[qubit]) this.write([["R", String(qubit)]]);
     this.isUsed[qubit] = true;
   }
 
-  /** Every release is unchecked, so it comes straight after a reset. */
-  release(qubit: number): void {
-    this.isClean.add(qubit);
+  /** Every release is unchecked, so it comes straight after a reset. That can wait until the id is used again. */
+  release(): void {
+    this.pending = undefined;
   }
 
   clear(): void {}
