@@ -63,6 +63,7 @@ export class BatchRun {
   ) {
     this.launcher = new Launcher(bytecode, { ...settings, isOneShot: settings.shots === 1 });
     this.finished = new FinishedShots(settings.shots);
+    if (settings.shots > 1) useKernels(nativeFor(settings.engine));
     this.history = historyOf(bytecode, settings.runKey);
   }
 
@@ -183,7 +184,6 @@ export class BatchRun {
     const { launcher, settings } = this;
     const { seed, firstShot, onOutput, shouldStop, engine } = settings;
     const block = { seed, firstShot: firstShot + offset, lanes };
-    useKernels(nativeFor(engine));
     limitColumns(Math.min(MOST_COLUMN_BYTES, Math.max(LEAST_COLUMN_BYTES, engine.maxMemory / 2)));
     if (lanes > LEAST_LANES) settings.onSpread?.(LEAST_LANES);
     const route: Route<ShotMask> = {
