@@ -158,3 +158,22 @@ export function runAtBestRate(
 export function comparisonWith(peer: Peer, { setting, seconds, atLeast }: ChosenRun, target?: Target): Comparison {
   return { against: peerTitles[peer], setting, seconds, atLeast, target };
 }
+
+/** Stim has two ways to sample: into arrays, whose counts can be compared, and into a file, which is faster. */
+export interface StimRuns {
+  readonly arrays: ChosenRun;
+  readonly file: ChosenRun;
+}
+
+export function runStim(instance: PeerInstance, trialShots: number, settings: Settings): StimRuns {
+  const batches = [256, 1024, 4096, 16_384, 65_536].map((size) => `batches of ${withCommas(size)}`);
+  const alone = { ...settings, threads: 1 };
+  return {
+    arrays: runAtBestRate("stim", instance, trialShots, alone, batches),
+    file: runAtBestRate("stim", instance, trialShots, alone, ["sample_write"]),
+  };
+}
+
+export function comparisonsWithStim({ arrays, file }: StimRuns, target: Target): Comparison[] {
+  return [comparisonWith("stim", arrays, target), comparisonWith("stim", file)];
+}

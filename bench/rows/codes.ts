@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { requireAgreement, requireSameMean } from "../agreement";
 import { type Instance, labelOf, runArguments, sized, withCommas } from "../instances";
-import { type ChosenRun, comparisonWith, runAtBestRate } from "../peers";
+import { comparisonsWithStim, comparisonWith, runAtBestRate, runStim, type StimRuns } from "../peers";
 import { countsOf, timeKetvm, type TimedRun } from "../processes";
 import type { Comparison, Group, Outcome, Settings, Target } from "../types";
 
@@ -23,16 +23,16 @@ function surfaceInstance({ workload, distance, shots }: Surface, settings: Setti
 }
 
 /** Phrasings that have the same circuit share one run of Stim. */
-const stimRuns = new Map<string, ChosenRun>();
+const stimRuns = new Map<string, StimRuns>();
 
-function sampleWithStim({ workload, args, shots }: Instance, settings: Settings): ChosenRun {
+function sampleWithStim({ workload, args, shots }: Instance, settings: Settings): StimRuns {
   const distance = Number(args[0]);
   const circuit = workload === "surface-measure" ? workload : "surface";
   const instance = { workload: circuit, args: [distance, distance, p], shots };
   const key = JSON.stringify(instance);
   // A shot's cost grows as the cube of the distance, so each batch size is tried for about the same time.
   const trialShots = Math.round(1e8 / distance ** 3);
-  const run = stimRuns.get(key) ?? runAtBestRate("stim", instance, trialShots, { ...settings, threads: 1 });
+  const run = stimRuns.get(key) ?? runStim(instance, trialShots, settings);
   stimRuns.set(key, run);
   return run;
 }
@@ -43,8 +43,8 @@ async function measureSurface(surface: Surface, target: Target, settings: Settin
   const comparisons: Comparison[] = [];
   if (settings.peers.includes("stim")) {
     const theirs = sampleWithStim(instance, settings);
-    requireSameMean(countsOf(ours.stdout), theirs.counts ?? {}, "stim");
-    comparisons.push(comparisonWith("stim", theirs, target));
+    requireSameMean(countsOf(ours.stdout), theirs.arrays.counts ?? {}, "stim");
+    comparisons.push(...comparisonsWithStim(theirs, target));
   }
   return { measurements: [{ label: labelOf(instance), ours, comparisons, memoryBound }] };
 }

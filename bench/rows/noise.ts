@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { requireSameMean } from "../agreement";
 import { benchPath, entryOf, type Instance, labelOf, runArguments, sized, workloadPath } from "../instances";
-import { comparisonWith, runAtBestRate, runOnce } from "../peers";
+import { comparisonsWithStim, comparisonWith, runAtBestRate, runOnce, runStim } from "../peers";
 import { countsOf, ketvm, timeKetvm } from "../processes";
 import type { Comparison, Counts, Group, Outcome, Settings } from "../types";
 
@@ -34,11 +34,11 @@ async function measureDetectors(settings: Settings): Promise<Outcome> {
   if (settings.peers.includes("stim")) {
     const trace = ["trace", workloadPath(instance.workload), "--entry", entryOf(instance.args), "--format", "stim"];
     const extra = { circuit: String(ketvm(trace, settings)) };
-    const theirs = runAtBestRate("stim", { ...instance, extra }, 65_536, { ...settings, threads: 1 });
+    const theirs = runStim({ ...instance, extra }, 65_536, settings);
     const shots = Math.min(instance.shots ?? 1, 50_000);
     const weights = weightsOf(ketvm(sampleArguments({ ...instance, shots }), settings), shots);
-    requireSameMean(weights, theirs.counts ?? {}, "stim");
-    comparisons.push(comparisonWith("stim", theirs, { kind: "speed", times: 1 }));
+    requireSameMean(weights, theirs.arrays.counts ?? {}, "stim");
+    comparisons.push(...comparisonsWithStim(theirs, { kind: "speed", times: 1 }));
   }
   return { measurements: [{ label: labelOf(instance, "`sample --detectors --format b8`"), ours, comparisons }] };
 }

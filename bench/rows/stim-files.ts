@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { requireSameMean } from "../agreement";
 import { withCommas } from "../instances";
-import { comparisonWith, runAtBestRate } from "../peers";
+import { comparisonsWithStim, comparisonWith, runAtBestRate, runStim } from "../peers";
 import { ketvm, timeKetvm } from "../processes";
 import type { Comparison, Group, Measurement, Outcome, Settings } from "../types";
 import { weightsOf } from "./noise";
@@ -27,15 +27,16 @@ async function measureFile(
   if (settings.python) {
     const instance = { workload: label, args: [], shots, extra: { circuit: readFileSync(path, "utf8") } };
     const few = Math.min(65_536, Math.ceil(shots / 8));
-    const theirs = runAtBestRate(peer, instance, few, { ...settings, threads: 1 });
-    requireSameMean(weightsOf(ketvm(command(few), settings), few), theirs.counts ?? {}, peer);
-    comparisons.push(
-      comparisonWith(
-        peer,
-        theirs,
-        peer === "stim" ? { kind: "speed", times: 1 } : { kind: "speed", times: 0.25, goal: 1 },
-      ),
-    );
+    const weights = weightsOf(ketvm(command(few), settings), few);
+    if (peer === "stim") {
+      const theirs = runStim(instance, few, settings);
+      requireSameMean(weights, theirs.arrays.counts ?? {}, peer);
+      comparisons.push(...comparisonsWithStim(theirs, { kind: "speed", times: 1 }));
+    } else {
+      const theirs = runAtBestRate(peer, instance, few, { ...settings, threads: 1 });
+      requireSameMean(weights, theirs.counts ?? {}, peer);
+      comparisons.push(comparisonWith(peer, theirs, { kind: "speed", times: 0.25, goal: 1 }));
+    }
   }
   return { label: `${label}, ${withCommas(shots)} shots`, ours, comparisons };
 }
