@@ -70,6 +70,8 @@ export interface ShotSettings extends RunSettings {
   readonly onOutput?: (output: Output) => void;
   /** Hears that the work now grows with the number of shots, from about so many on. */
   readonly onSpread?: (leastShots: number) => void;
+  /** The engine for which `onSpread` was called has been given up, so the shots share their work again. */
+  readonly onGather?: () => void;
   /** The same for the batches of one run, which then share what they learn about the engines. */
   readonly runKey?: string;
   /** Hears of each path that reaches its end. */

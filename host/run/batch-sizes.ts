@@ -11,6 +11,11 @@ const mostGrowth = 8;
 /** A batch takes at least this many times the work that each repeats. */
 const leastTimesRepeated = 3;
 
+/** Whether a batch of about twice the shots or more took hardly longer. */
+function costsNoMore(larger: BatchReport, smaller: BatchReport): boolean {
+  return larger.done > 1.9 * smaller.done && larger.milliseconds < 1.25 * smaller.milliseconds;
+}
+
 /** Chooses the size of each batch after the first. Shots share more work in larger batches, and a stop loses more. */
 export class BatchSizes {
   private readonly started = now();
@@ -39,7 +44,7 @@ export class BatchSizes {
     const growth = Math.min(mostGrowth, target / Math.max(milliseconds, 1));
     // Until two sizes have been timed, all of a batch may be work that every batch repeats.
     const least = this.smaller === undefined ? leastFirstGrowth : 0;
-    const isFlat = last !== undefined && done > 2 * last.done && milliseconds < 1.25 * last.milliseconds;
+    const isFlat = last !== undefined && (costsNoMore(report, last) || (report.large && costsNoMore(last, report)));
     this.size = Math.max(
       this.size / 2,
       report.leastShots,

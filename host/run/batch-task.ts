@@ -64,6 +64,7 @@ export function runBatch(
     ...{ seed, firstShot, shots, runKey, onOutput: control.onOutput },
     shouldStop: () => control.shouldStop() || pace.isTooSlow(),
     onSpread: (least) => pace.noteSpread(least),
+    onGather: () => pace.noteGathered(),
     ...own,
   });
   let [finished, done, outOfMemory] = [0, 0, false];

@@ -46,6 +46,11 @@ export class Pace {
     this.leastShots = leastShots;
   }
 
+  noteGathered(): void {
+    this.spreadAt = Infinity;
+    this.leastShots = 1;
+  }
+
   noteFinished(shots: number): void {
     const time = now();
     this.finished = shots;

@@ -171,6 +171,7 @@ export class BatchRun {
     const { history } = this;
     [history.trial, history.lanes] = [undefined, Infinity];
     if (cause !== undefined) history.failed.add(cause);
+    this.settings.onGather?.();
     return "finished";
   }
 
