@@ -6,15 +6,16 @@ const { join } = require("node:path");
 const { Script } = require("node:vm");
 
 const dist = join(__dirname, "..", "dist");
-const cachePath = join(dist, "cli.cache");
+const cachePath = (name) => join(dist, `${name}.cache`);
 
-/** V8 ignores a cache that another version of it made. */
-function load(cachedData) {
-  const filename = join(dist, "cli.js");
+/** Runs a bundle, from its cache if there is one. V8 ignores a cache that another version of it made. */
+function load(name) {
+  const filename = join(dist, `${name}.js`);
+  const cachedData = existsSync(cachePath(name)) ? readFileSync(cachePath(name)) : undefined;
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   // A cached script cannot use import() itself.
-  const cli = script.runInThisContext()(require, (name) => import(name), dist);
-  return { cli, script };
+  const bundle = script.runInThisContext()(require, (name) => import(name), dist);
+  return { bundle, script };
 }
 
 if (require.main !== module) {
@@ -25,7 +26,7 @@ if (require.main !== module) {
 } else {
   // Schedulers send this one as a warning. With no listener, Node takes it as the order to open its debugger on a port.
   process.on("SIGUSR1", () => {});
-  const { cli } = load(existsSync(cachePath) ? readFileSync(cachePath) : undefined);
+  const cli = load("cli").bundle;
   process.on("uncaughtException", (error) => process.exit(cli.report(error)));
   cli.main(process.argv.slice(2)).then((code) => process.exit(code));
 }

@@ -55,7 +55,9 @@ def build_engine(here: Path, root: Path) -> None:
 
 def engine_files(root: Path) -> Iterator[Path]:
     yield from (root / name for name in ["LICENSE", "package.json", ADDON] if (root / name).exists())
-    yield from (it for it in files_below(root / "dist") if it.name not in ("cli.js", "cli.cache"))
+    yield from files_below(root / "bin")
+    # The command's bundle never runs here, but a sweep file knows a build by it.
+    yield from (it for it in files_below(root / "dist") if it.name != "cli.cache")
     for package in needed_packages(root):
         yield from files_below(package)
 

@@ -1,6 +1,6 @@
-// Makes V8's code cache for the command line. It holds only functions that have run, so some programs run first.
+// Makes V8's code caches for the command line and the Python package's server. They hold only functions that have run, so some programs run first.
 import { spawnSync } from "node:child_process";
-import { renameSync, writeFileSync } from "node:fs";
+import { renameSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import launcher from "../bin/ketvm.js";
@@ -15,14 +15,26 @@ const warmUps = [
   ["eval", classic],
 ];
 
-if (process.argv.includes("--warm-up")) {
-  const { cli, script } = launcher.load();
+async function makeCache(name, warmUp) {
+  const path = launcher.cachePath(name);
+  rmSync(path, { force: true });
+  const { bundle, script } = launcher.load(name);
   // The cache would mark the functions that grew hot here, and every start would compile them to machine code.
   setFlagsFromString("--no-sparkplug");
-  for (const words of warmUps) if ((await cli.main(words)) !== 0) process.exit(1);
+  await warmUp(bundle);
   setFlagsFromString("--sparkplug");
-  writeFileSync(`${launcher.cachePath}.new`, script.createCachedData());
-  renameSync(`${launcher.cachePath}.new`, launcher.cachePath);
+  writeFileSync(`${path}.new`, script.createCachedData());
+  renameSync(`${path}.new`, path);
+}
+
+if (process.argv.includes("--warm-up")) {
+  await makeCache("cli", async (cli) => {
+    for (const words of warmUps) if ((await cli.main(words)) !== 0) process.exit(1);
+  });
+  await makeCache("server", async (server) => {
+    const compiled = await server.compile(program);
+    for (const shots of [1, 20]) await compiled.run({ shots });
+  });
 } else {
   // In a child, whose output can be dropped.
   const { status, stderr } = spawnSync(process.execPath, [fileURLToPath(import.meta.url), "--warm-up"], {

@@ -1,4 +1,4 @@
-// Builds dist/: the bundles, the libraries with their index, and the code cache. --types adds the .d.ts files.
+// Builds dist/: the bundles, the libraries with their index, and the code caches. --types adds the .d.ts files.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -36,25 +36,24 @@ async function bundleModules() {
   // Each circuit format's front end is a bundle of its own, which a Q# run never reads.
   const formats = readdirSync(join(root, "frontend")).filter((name) => ["qasm", "stim"].includes(name));
   for (const name of formats) entryPoints[name] = `frontend/${name}/index.ts`;
-  entryPoints.server = "host/server/main.ts";
   await build({ ...options, entryPoints, outdir: dist });
 }
 
 /** One ASCII expression, a function that bin/ketvm.js calls with what a module would have. */
-async function bundleCommandLine() {
+async function bundleForCache(name) {
   const { outputFiles } = await build({
     ...options,
-    entryPoints: ["host/cli/main.ts"],
+    entryPoints: [`host/${name}/main.ts`],
     write: false,
     minifyWhitespace: true,
     // Less to read at every start. Build with KETVM_DEBUG=1 to keep names for a stack or a profile.
-    minifyIdentifiers: !process.env.KETVM_DEBUG,
+    minifyIdentifiers: name === "cli" && !process.env.KETVM_DEBUG,
   });
   const body = outputFiles[0].text
     .replace(/\bimport\("/g, 'importModule("')
     .replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
   const wrapped = `(function (require, importModule, __dirname) {"use strict"; const module = {};\n${body}\nreturn module.exports; })`;
-  writeFileSync(join(dist, "cli.js"), wrapped);
+  writeFileSync(join(dist, `${name}.js`), wrapped);
 }
 
 async function indexLibraries() {
@@ -106,8 +105,9 @@ function declareTypes() {
 }
 
 mkdirSync(dist, { recursive: true });
-for (const stale of ["cli.cache", "library"]) rmSync(join(dist, stale), { recursive: true, force: true });
-await Promise.all([bundleModules(), bundleCommandLine(), indexLibraries()]);
+for (const stale of ["cli.cache", "server.cache", "library"])
+  rmSync(join(dist, stale), { recursive: true, force: true });
+await Promise.all([bundleModules(), bundleForCache("cli"), bundleForCache("server"), indexLibraries()]);
 hashNativeSources();
 node("scripts/build-cache.mjs");
 if (process.argv.includes("--types")) declareTypes();

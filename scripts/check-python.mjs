@@ -2,7 +2,7 @@
 // `git` installs the committed tree. It and `sdist` build the addon afresh, and need the npm registry.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -22,6 +22,14 @@ function installAndUse(name, requirement) {
   cpSync(join(pythonFolder, "tests", "installed.py"), join(scratch, "installed.py"));
   const said = execFileSync(python, ["-m", "ketvm", "installed.py"], { cwd: scratch, encoding: "utf8" });
   assert.equal(said.trim(), "native");
+  return takeBuildOf(join(scratch, "sweep.jsonl"));
+}
+
+/** The build that began a sweep file, which is then removed. */
+function takeBuildOf(path) {
+  const { build } = JSON.parse(readFileSync(path, "utf8").split("\n")[0]);
+  rmSync(path);
+  return build;
 }
 
 function built(ending) {
@@ -39,7 +47,12 @@ const checks = {
   types: () => tool(pythonFolder, "mypy"),
   wheel() {
     pip(developmentPython(), "wheel", "--no-deps", "--wheel-dir", scratch, pythonFolder);
-    installAndUse("wheel", built(".whl"));
+    const build = installAndUse("wheel", built(".whl"));
+    // The command must be able to resume what the package began.
+    const out = join(scratch, "command.jsonl");
+    const sweep = ["sweep", "examples/steane.qs", "--arg", "rounds=1", "--arg", "tested=false", "--grid", "p=0.0,0.1"];
+    execFileSync(process.execPath, ["bin/ketvm.js", ...sweep, "--out", out], { cwd: root, stdio: "pipe" });
+    assert.equal(build, takeBuildOf(out));
   },
   git: () => installAndUse("git", `git+${pathToFileURL(root).href.replace(/\/$/, "")}#subdirectory=python`),
   sdist() {

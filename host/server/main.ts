@@ -1,16 +1,21 @@
-// The child process of the Python package: `server.js INPUT OUTPUT CLIENT`, with two pipes and the client's process id.
+// The child process of the Python package. Its arguments are two pipes, for input and output, and the client's process id.
 import { endNow, Pipes } from "./frames";
 import { endWith } from "./parent-watch";
 import { Server } from "./server";
 
-const [input, output, client] = process.argv.slice(2).map(Number);
+/** For the build, which runs a program to fill the code cache. */
+export { compile } from "../index";
 
-// SIGINT is meant for the call that is running, if there still is one. With no listener, SIGUSR1 opens Node's debugger.
-for (const signal of ["SIGINT", "SIGUSR1"]) process.on(signal, () => {});
-process.on("uncaughtException", (error) => {
-  console.error(error);
-  endNow();
-});
+export function main(words: readonly string[]): void {
+  const [input, output, client] = words.map(Number);
 
-endWith(client);
-void new Server(new Pipes(input, output)).serve();
+  // SIGINT is meant for the call that is running, if there still is one. With no listener, SIGUSR1 opens Node's debugger.
+  for (const signal of ["SIGINT", "SIGUSR1"]) process.on(signal, () => {});
+  process.on("uncaughtException", (error) => {
+    console.error(error);
+    endNow();
+  });
+
+  endWith(client);
+  void new Server(new Pipes(input, output)).serve();
+}

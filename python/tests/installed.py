@@ -13,7 +13,7 @@ program = ketvm.compile(sources="operation Main(n : Int) : Int { use qs = Qubit[
 assert program.run(args={"n": 2}, shots=5).counts == {"1": 5}
 
 Path("points.csv").write_text("n\n1\n2\n")
-assert [row.n for row in program.sweep(points="points.csv", plot="plot.svg")] == [1, 2]
+assert [row.n for row in program.sweep(points="points.csv", plot="plot.svg", out="sweep.jsonl")] == [1, 2]
 assert "<svg" in Path("plot.svg").read_text()
 
 slow = ketvm.compile(snippet="mutable sum = 0.0; for _ in 1..20000 { sum += DrawRandomDouble(0.0, 1.0); } sum > 0.0")

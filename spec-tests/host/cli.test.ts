@@ -95,11 +95,11 @@ test("without the addon, auto falls back and says so, and native fails", async (
   t.regex((await ketvm(["info"], { env })).stdout, /did not load[^]*npm run build:native/);
 });
 
-test("V8 accepts the code cache", async (t) => {
-  const script = `
-    const { load, cachePath } = require(${JSON.stringify(launcher)});
-    load(require("fs").readFileSync(cachePath)).script.cachedDataRejected`;
-  t.is((await start(process.execPath, ["-p", script]).ended).stdout, "false\n");
+test("V8 accepts the code caches", async (t) => {
+  for (const name of ["cli", "server"]) {
+    const script = `require(${JSON.stringify(launcher)}).load("${name}").script.cachedDataRejected`;
+    t.is((await start(process.execPath, ["-p", script]).ended).stdout, "false\n", name);
+  }
 });
 
 test("csv keeps text as text and numbers as numbers", async (t) => {

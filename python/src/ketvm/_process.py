@@ -16,7 +16,7 @@ _HERE = os.path.dirname(os.path.abspath(__file__))
 _PACKAGED = os.path.join(_HERE, "_engine")
 IS_PACKAGED = os.path.isdir(_PACKAGED)
 _ROOT = _PACKAGED if IS_PACKAGED else os.path.normpath(os.path.join(_HERE, "..", "..", ".."))
-_SERVER = os.path.join(_ROOT, "dist", "server.js")
+_SERVER = os.path.join(_ROOT, "bin", "python-server.js")
 
 
 class Process:
@@ -90,7 +90,7 @@ def start() -> Process:
     """Tries each Node.js in turn. Asking for its version first would cost a second process."""
     if os.name != "posix":
         raise ProcessError("ketvm's Python package needs Linux or macOS. On Windows, use it inside WSL.")
-    if not os.path.exists(_SERVER):
+    if not os.path.exists(os.path.join(_ROOT, "dist", "server.js")):
         raise ProcessError(f"This copy of ketvm is not built yet. Run 'npm install' in {_ROOT}.")
     for node in _node.candidates():
         try:
