@@ -3,7 +3,7 @@
 // part, when a mostly Clifford circuit grows wide, or when its state does not fit. It comes back if the dense part there
 // grows nearly as large as the whole state would be. Shots that have finished are kept either way.
 import { Gate, gateTable } from "../bytecode/gates";
-import { EngineError } from "../quantum/state";
+import { DENSE_WIDTH, EngineError } from "../quantum/state";
 import type { StabilizerLimits } from "../stabilizer/state";
 
 /** Why the stabilizer engine is tried. Each cause is tried once. */
@@ -25,8 +25,6 @@ const MANY_SHOTS = 4096;
 const FEW_SPLITS = 24;
 /** A state of fewer entangled qubits is cheap on any engine. */
 const WIDE = 14;
-/** No dense state is wider. */
-const DENSE_WIDTH = 32;
 /** A tableau of more qubits is slow enough that the state must really be large. */
 const VERY_WIDE = 4096;
 

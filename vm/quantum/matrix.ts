@@ -119,6 +119,11 @@ export function isAntidiagonal(m: Matrix): boolean {
   return m[0] === 0 && m[1] === 0;
 }
 
+/** Whether it makes a sum of two basis states out of one. */
+export function branches(m: Matrix): boolean {
+  return !isDiagonal(m) && !isAntidiagonal(m);
+}
+
 function isNear(m: Matrix, n: Matrix): boolean {
   for (let i = 0; i < 8; i++) if (Math.abs(m[i] - n[i]) >= ROUNDING) return false;
   return true;

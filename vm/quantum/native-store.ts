@@ -1,6 +1,6 @@
 import { type Addon, Command } from "../../native/addon";
 import type { Pauli } from "../values";
-import { isAntidiagonal, isDiagonal, type Matrix, X } from "./matrix";
+import { branches, type Matrix, X } from "./matrix";
 import { outOfMemory, type Shortfall } from "./memory";
 import type { PauliProducts } from "./pauli-products";
 import { checkStop, EngineError, type EngineOptions } from "./state";
@@ -73,7 +73,7 @@ class NativeStore implements Store {
     if (matrix !== X) {
       for (let i = 0; i < 8; i++) queue[length + i] = matrix[i];
       length += 8;
-      if (!isDiagonal(matrix) && !isAntidiagonal(matrix)) this.noteBranching();
+      if (branches(matrix)) this.noteBranching();
     }
     queue[length++] = wire;
     this.writeControls(controls, count);

@@ -11,6 +11,7 @@ import {
 } from "./composite";
 import {
   adjoint,
+  branches,
   compose,
   damped,
   IDENTITY,
@@ -24,8 +25,9 @@ import {
   X,
   Z,
 } from "./matrix";
+import { OpenBranches } from "./open-branches";
 import { type PauliProducts, restrict, type Restricted } from "./pauli-products";
-import type { Amplitudes, QuantumState } from "./state";
+import { type Amplitudes, DENSE_WIDTH, type QuantumState } from "./state";
 import type { Store } from "./store";
 
 /** Where a qubit is: the low two bits of its cell. The rest of the cell is its wire. */
@@ -46,6 +48,7 @@ let storeControls = new Int32Array(64);
  */
 export class Register implements QuantumState, Primitives {
   private store: Store | undefined = undefined;
+  private openBranches: OpenBranches | undefined = undefined;
   private phaseRe = 1;
   private phaseIm = 0;
 
@@ -268,6 +271,17 @@ export class Register implements QuantumState, Primitives {
     return place < LOOSE ? place === ONE : undefined;
   }
 
+  wireOf(qubit: number): number {
+    const cell = this.cells[qubit];
+    return (cell & PLACE) === STORED ? cell >> 2 : -1;
+  }
+
+  adopt(store: Store, qubit: number, gate: Matrix): void {
+    this.store?.dispose();
+    this.store = store;
+    this.pending[qubit] = compose(this.pending[qubit] ?? IDENTITY, adjoint(gate));
+  }
+
   apply(matrix: Matrix, target: number, controls: readonly number[]): void {
     const quantum = this.quantumControls(controls);
     if (quantum === undefined) return;
@@ -303,10 +317,9 @@ export class Register implements QuantumState, Primitives {
       products,
       scales,
       (index) => {
-        const cell = this.cells[qubits[index]];
-        if ((cell & PLACE) !== STORED) return -1;
-        this.flush(qubits[index]);
-        return cell >> 2;
+        const wire = this.wireOf(qubits[index]);
+        if (wire >= 0) this.flush(qubits[index]);
+        return wire;
       },
       (index, pauli) => meanIn(this.preparation(qubits[index]), pauli),
     );
@@ -381,7 +394,9 @@ export class Register implements QuantumState, Primitives {
       if (seen === X || seen === Z) matrix = seen;
       else this.flush(target);
     }
-    this.openStore().apply(matrix, wire, storeControls, count);
+    const store = this.openStore();
+    store.apply(matrix, wire, storeControls, count);
+    this.openBranches?.close(store, this.pending, this);
   }
 
   /** Puts a qubit in the store, unless it is there, and returns its wire. */
@@ -412,6 +427,7 @@ export class Register implements QuantumState, Primitives {
     if (matrix === undefined) return;
     this.pending[qubit] = undefined;
     this.openStore().apply(matrix, this.cells[qubit] >> 2, storeControls, 0);
+    if (this.cells.length > DENSE_WIDTH && branches(matrix)) (this.openBranches ??= new OpenBranches()).branched(qubit);
   }
 
   /** Sees to it that the wire of a stored qubit holds its value, or else, and then it returns true, the opposite. */

@@ -88,6 +88,9 @@ export interface QuantumState {
   dispose(): void;
 }
 
+/** No dense state is wider. */
+export const DENSE_WIDTH = 32;
+
 export class EngineError extends Error {
   constructor(
     readonly reason: "memory" | "stopped" | "unsupported" | "invalid",

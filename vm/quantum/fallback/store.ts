@@ -1,4 +1,4 @@
-import { isAntidiagonal, isDiagonal, type Matrix, matrix } from "../matrix";
+import { branches, type Matrix, matrix } from "../matrix";
 import { outOfMemory, type Shortfall } from "../memory";
 import type { PauliProducts } from "../pauli-products";
 import { checkStop, EngineError, type EngineOptions } from "../state";
@@ -66,7 +66,7 @@ class FallbackStore implements Store {
     this.beforeWork();
     const renumbered = this.renumber(controls, count);
     const target = this.wires.indexOf(wire);
-    if (this.form instanceof SparseForm && !isDiagonal(matrix) && !isAntidiagonal(matrix)) {
+    if (this.form instanceof SparseForm && branches(matrix)) {
       const { width } = this.form;
       const terms = this.form.countTerms();
       if (simulator === "auto" && terms >= 2 ** width * DENSE_ABOVE && this.denseFits(width)) {
